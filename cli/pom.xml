@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fulgur</groupId>
+    <artifactId>fulgur-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fulgur-cli</artifactId>
+  <description>Commands, run files and reports</description>
+
+  <dependencies>
+    <dependency><groupId>org.fulgur</groupId><artifactId>fulgur</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.fulgur</groupId><artifactId>fulgur-validation</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
+    <dependency><groupId>org.tomlj</groupId><artifactId>tomlj</artifactId><version>1.1.1</version></dependency>
+    <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.22.1</version></dependency>
+    <dependency><groupId>me.tongfei</groupId><artifactId>progressbar</artifactId><version>0.10.1</version></dependency>
+    <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
+  </dependencies>
+</project>

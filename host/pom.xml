@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fulgur</groupId>
+    <artifactId>fulgur-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fulgur</artifactId>
+  <description>The Fulgur library</description>
+
+  <dependencies>
+    <dependency><groupId>org.fulgur</groupId><artifactId>fulgur-kernels</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>org.jocl</groupId><artifactId>jocl</artifactId><version>2.0.6</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version></dependency>
+    <dependency><groupId>org.apache.commons</groupId><artifactId>commons-numbers-gamma</artifactId><version>1.2</version></dependency>
+  </dependencies>
+</project>

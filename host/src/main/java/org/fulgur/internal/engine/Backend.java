@@ -1,0 +1,22 @@
+package org.fulgur.internal.engine;
+
+import org.fulgur.Precision;
+import org.fulgur.Shape;
+
+/** Something that engines run on. The public {@code Device} wraps one. */
+public interface Backend {
+  /** Returns the name by which users choose it. */
+  String name();
+
+  /** Returns one line on its driver, size and abilities. */
+  String description();
+
+  /** Returns whether it is a graphics card or another accelerator. */
+  boolean isAccelerator();
+
+  /** Returns the shape that {@link Shape#AUTO} stands for, which is AUTO for a Java engine. */
+  Shape preferredShape();
+
+  /** Opens an engine that holds the given configuration. */
+  Engine open(SystemSpec system, Configuration start, Precision precision, Shape shape);
+}

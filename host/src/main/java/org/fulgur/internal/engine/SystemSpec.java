@@ -1,0 +1,19 @@
+package org.fulgur.internal.engine;
+
+/**
+ * What stays the same as a system moves.
+ *
+ * @param model the interactions
+ * @param types each atom's species, from 0
+ * @param charges each atom's charge, which may differ within a species
+ * @param masses each species' mass, scaled so that m v² is an energy
+ * @param seed the key of all random streams
+ */
+public record SystemSpec(
+    PairModel model, int[] types, double[] charges, double[] masses, long seed) {
+
+  /** Returns the number of atoms. */
+  public int atomCount() {
+    return types.length;
+  }
+}

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fulgur</groupId>
+    <artifactId>fulgur-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>fulgur-validation</artifactId>
+  <description>The reference engine, cross-checks, benchmarks and the study</description>
+
+  <dependencies>
+    <dependency><groupId>org.fulgur</groupId><artifactId>fulgur</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.22.1</version><scope>test</scope></dependency>
+  </dependencies>
+</project>
