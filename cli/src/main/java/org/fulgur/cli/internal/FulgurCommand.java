@@ -1,0 +1,48 @@
+package org.fulgur.cli.internal;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The list of commands. Each writes results to its command line's {@code getOut()}, notices to
+ * {@code getErr()}, and throws on failure; {@link Failures} turns that into a message and a status.
+ */
+@Command(
+    name = "fulgur",
+    description = "Silica melts and oxide glasses on OpenCL devices.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Version.class,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class FulgurCommand {
+  private FulgurCommand() {}
+
+  /** Runs one command and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    int status;
+    try {
+      status =
+          new CommandLine(new FulgurCommand())
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setParameterExceptionHandler((misuse, given) -> Failures.report(misuse, err))
+              .setExecutionExceptionHandler(
+                  (failure, line, parsed) -> Failures.report(failure, err))
+              .execute(args);
+    } catch (VirtualMachineError | LinkageError failure) {
+      status = Failures.report(failure, err);
+    }
+    if (out.checkError() && status == 0) {
+      err.println("fulgur: the result could not be written to standard output");
+      status = Failures.FAILED;
+    }
+    err.flush();
+    return status;
+  }
+}
