@@ -1,0 +1,2 @@
+/** The ways to bring a pair energy to zero at a finite distance. */
+package org.fulgur.cutoff;
