@@ -1,0 +1,143 @@
+package org.fulgur;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.fulgur.internal.engine.Observables;
+import org.fulgur.internal.jvm.Tensors;
+import org.fulgur.internal.sim.Ledger;
+import org.fulgur.internal.sim.Setup;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Structure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A simulation at one step, in the units of its force field. Energies are those of the whole
+ * system, and tensors are xx, yy, zz, xy, xz, yz.
+ *
+ * <p>The numbers stay valid for ever. The atoms stay on the device until {@link #structure()} asks
+ * for them, which must happen before the simulation moves on.
+ */
+public final class State {
+  private final Ledger ledger;
+  private final Observables sums;
+  private final Units units;
+  private final Cell cell;
+  private final Energy energy;
+  private final double density;
+  private final double tailVirial;
+  private final Supplier<Structure> atoms;
+  private @Nullable Structure structure;
+
+  State(Setup setup, Ledger ledger, Observables sums, Supplier<Structure> atoms) {
+    this.ledger = ledger;
+    this.sums = sums;
+    this.atoms = atoms;
+    units = setup.units();
+    cell = Cell.of(sums.cell()).withOrigin(setup.start().cell().origin());
+    energy = new Energy(sums, setup.system().model(), cell.volume());
+    density = setup.densityTimesVolume() / cell.volume();
+    tailVirial = setup.system().model().tailVirial() / cell.volume();
+  }
+
+  /** Returns the number of steps taken in all runs so far. */
+  public long step() {
+    return ledger.step();
+  }
+
+  /** Returns the time that has passed in all runs so far. */
+  public double time() {
+    return ledger.time();
+  }
+
+  /**
+   * Returns 2K/(Nf kB). Nf is 3N − 3, but 3N under the Langevin thermostat, which does not conserve
+   * momentum, and for a single atom.
+   */
+  public double temperature() {
+    return 2 * kineticEnergy() / (ledger.degreesOfFreedom() * units.boltzmannConstant());
+  }
+
+  /** Returns the terms of the potential energy. */
+  public Energy energy() {
+    return energy;
+  }
+
+  /** Returns the potential energy, self term and tail correction included. */
+  public double potentialEnergy() {
+    return energy.total();
+  }
+
+  /** Returns K = ½ Σ m v². */
+  public double kineticEnergy() {
+    return Tensors.trace(sums.kinetic()) / 2;
+  }
+
+  /** Returns the potential plus the kinetic energy. */
+  public double totalEnergy() {
+    return potentialEnergy() + kineticEnergy();
+  }
+
+  /**
+   * Returns the total energy minus all the heat that thermostats have added. Its drift measures the
+   * error of the integration, in any ensemble.
+   */
+  public double conservedEnergy() {
+    return totalEnergy() - (ledger.earlierHeat() + sums.heat());
+  }
+
+  /** Returns a third of the trace of {@link #pressureTensor()}. */
+  public double pressure() {
+    return Tensors.trace(pressureTensor()) / 3;
+  }
+
+  /** Returns (Σ m v ⊗ v + Σ r ⊗ f)/V with the tail correction; compression is positive. */
+  public double[] pressureTensor() {
+    double[] tensor = virialPressureTensor();
+    Arrays.setAll(tensor, k -> tensor[k] + toPressure(sums.kinetic()[k]));
+    return tensor;
+  }
+
+  /** Returns {@link #pressureTensor()} without its kinetic part. */
+  public double[] virialPressureTensor() {
+    double[] tensor = new double[6];
+    Arrays.setAll(tensor, k -> toPressure(sums.virial()[k] + (k < 3 ? tailVirial : 0)));
+    return tensor;
+  }
+
+  private double toPressure(double virial) {
+    return virial / volume() * units.pressurePerEnergyDensity();
+  }
+
+  /** Returns the periodic cell. */
+  public Cell cell() {
+    return cell;
+  }
+
+  /** Returns the cell's volume. */
+  public double volume() {
+    return cell.volume();
+  }
+
+  /** Returns the density in g/cm³, or in reduced units the number of atoms per volume. */
+  public double density() {
+    return density;
+  }
+
+  /**
+   * Returns the atoms, as {@link Simulation#structure()} does. The first call fetches them.
+   *
+   * @throws FulgurException if the simulation has changed or closed before the first call
+   */
+  public Structure structure() {
+    if (structure == null) {
+      structure = atoms.get();
+    }
+    return structure;
+  }
+
+  @Override
+  public String toString() {
+    return ("State[step=" + step() + ", time=" + time() + ", temperature=" + temperature())
+        + (", potentialEnergy=" + potentialEnergy() + ", pressure=" + pressure() + "]");
+  }
+}

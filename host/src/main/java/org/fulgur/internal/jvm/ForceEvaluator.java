@@ -1,0 +1,18 @@
+package org.fulgur.internal.jvm;
+
+/** Computes the forces for a {@link JavaEngine}. */
+public interface ForceEvaluator {
+  /** Returns the forces and sums of a configuration, in new arrays. */
+  Evaluation evaluate(double[] cell, double[] positions);
+
+  /**
+   * Returns what, besides the configuration, decides the last bits of a result, such as the
+   * positions at which lists were built. It is empty if nothing does.
+   */
+  default double[] history() {
+    return new double[0];
+  }
+
+  /** Goes back to a {@link #history()} in this cell. An empty one means a fresh start. */
+  default void restore(double[] cell, double[] history) {}
+}

@@ -1,0 +1,30 @@
+package org.fulgur.internal.jvm;
+
+/** Symmetric tensors, stored as xx, yy, zz, xy, xz, yz. */
+public final class Tensors {
+  private Tensors() {}
+
+  /** Adds weight · (x, y, z) ⊗ (x, y, z) to a tensor. */
+  public static void addOuter(double[] tensor, double weight, double x, double y, double z) {
+    tensor[0] += weight * x * x;
+    tensor[1] += weight * y * y;
+    tensor[2] += weight * z * z;
+    tensor[3] += weight * x * y;
+    tensor[4] += weight * x * z;
+    tensor[5] += weight * y * z;
+  }
+
+  /** Returns the sum of the diagonal. */
+  public static double trace(double[] tensor) {
+    return tensor[0] + tensor[1] + tensor[2];
+  }
+
+  /** Returns Σ m v ⊗ v for masses that are given by species. */
+  public static double[] kinetic(int[] types, double[] masses, double[] v) {
+    double[] tensor = new double[6];
+    for (int i = 0; i < types.length; i++) {
+      addOuter(tensor, masses[types[i]], v[3 * i], v[3 * i + 1], v[3 * i + 2]);
+    }
+    return tensor;
+  }
+}

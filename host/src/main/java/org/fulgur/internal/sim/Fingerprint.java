@@ -1,0 +1,46 @@
+package org.fulgur.internal.sim;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fulgur.internal.engine.PairModel;
+import org.fulgur.internal.engine.RadialFunction;
+
+/**
+ * Recognises a force field by its values, which works for functions that users wrote too. They are
+ * compared and not hashed, since their last bits may differ between machines.
+ */
+public final class Fingerprint {
+  private static final int SAMPLES = 32;
+
+  private Fingerprint() {}
+
+  /** Returns a model's constants, and its functions at distances spread over their range. */
+  public static double[] of(PairModel model) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    values.add(model.shortRangeCutoff()).add(model.coulombCutoff());
+    values.add(model.selfEnergy()).add(model.tailEnergy());
+    RadialFunction coulomb = model.coulomb();
+    for (int k = 0; k < SAMPLES; k++) {
+      double part = (k + 0.618) / SAMPLES;
+      values.add(coulomb == null ? 0 : coulomb.value(part * model.coulombCutoff()));
+      for (int a = 0; a < model.typeCount() && model.shortRangeCutoff() > 0; a++) {
+        double row = 0;
+        for (int b = 0; b <= a; b++) {
+          row += Math.sqrt(b + 1.0) * model.shortRange(a, b).value(part * model.shortRangeCutoff());
+        }
+        values.add(row);
+      }
+    }
+    return values.build().toArray();
+  }
+
+  /** Returns whether two fingerprints differ by no more than rounding. */
+  public static boolean match(double[] first, double[] second) {
+    return first.length == second.length
+        && IntStream.range(0, first.length).allMatch(k -> match(first[k], second[k]));
+  }
+
+  private static boolean match(double a, double b) {
+    return Double.compare(a, b) == 0 || Math.abs(a - b) <= 1e-12 + 1e-10 * Math.abs(a);
+  }
+}

@@ -1,0 +1,83 @@
+package org.fulgur.internal.sim;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.fulgur.FulgurException;
+import org.fulgur.InputException;
+import org.fulgur.Units;
+import org.fulgur.internal.jvm.Bins;
+import org.fulgur.structure.Structure;
+
+/** Checks that turn common mistakes into one clear message. */
+public final class Guards {
+  private static final double MOST_NEIGHBOURS = 1e6;
+
+  private Guards() {}
+
+  /** Refuses atoms that are closer than any bond, periodic images included. */
+  public static void requireNoOverlap(Structure structure, Units units) {
+    double limit = units == Units.METAL ? 0.5 : 0.1;
+    double thinnest = Arrays.stream(structure.cell().heights()).min().orElseThrow();
+    if (thinnest < limit / 10) {
+      throw new InputException(
+          ("The cell is only " + length(thinnest, units) + " thick.")
+              + " Check its vectors and their unit.");
+    }
+    // Bins far wider than the limit let most atoms look into their own bin alone.
+    Bins bins = new Bins(structure.cell().vectors(), structure.positions(), 10 * limit);
+    for (int slot = 0; slot < structure.atomCount(); slot++) {
+      int own = slot;
+      bins.visitAhead(
+          slot,
+          limit,
+          (first, end, a, b, c) -> {
+            for (int other = first; other < end; other++) {
+              double squared = bins.squaredDistance(own, other, a, b, c);
+              if (squared < limit * limit) {
+                throw overlap(structure, bins.atom(own), bins.atom(other), squared, units);
+              }
+            }
+          });
+    }
+  }
+
+  private static InputException overlap(
+      Structure structure, int i, int j, double squared, Units units) {
+    String second = i == j ? "its own periodic image" : atom(structure, Math.max(i, j));
+    return new InputException(
+        ("Atoms overlap: " + atom(structure, Math.min(i, j)) + " and " + second)
+            + (" are " + length(Math.sqrt(squared), units) + " apart.")
+            + " Remove atoms that are listed twice, also on opposite faces of the cell,"
+            + " and check the cell's size and the unit of length.");
+  }
+
+  /** Refuses a cutoff that would give each atom more neighbours than any device can list. */
+  public static void requireListable(Structure structure, double cutoff, Units units) {
+    double neighbours = structure.numberDensity() * 4 / 3 * Math.PI * cutoff * cutoff * cutoff;
+    if (neighbours > MOST_NEIGHBOURS) {
+      throw new InputException(
+          ("The cutoff of " + length(cutoff, units) + " gives each atom " + Math.round(neighbours))
+              + " neighbours, and the limit is a million. Shorten it, or check the density.");
+    }
+  }
+
+  /** Returns the values, or fails if one of them is not a finite number. */
+  public static double[] requireFinite(String what, long step, double... values) {
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw new FulgurException(
+          ("At step " + step + ", " + what + " is not a finite number. Check that every pair")
+              + " function is finite at all distances that occur, and that no atoms overlap.");
+    }
+    return values;
+  }
+
+  /** Names an atom as users know it. */
+  static String atom(Structure structure, int index) {
+    String species = structure.species().get(structure.types()[index]).name();
+    return "atom " + structure.ids()[index] + " (" + species + ")";
+  }
+
+  static String length(double value, Units units) {
+    return String.format(Locale.ROOT, "%.3g%s", value, units == Units.METAL ? " Å" : "");
+  }
+}

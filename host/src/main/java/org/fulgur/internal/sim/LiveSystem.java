@@ -1,0 +1,221 @@
+package org.fulgur.internal.sim;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.fulgur.InputException;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Engine;
+import org.fulgur.internal.engine.Instability;
+import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Observables;
+import org.fulgur.internal.engine.PairModel;
+import org.fulgur.potential.ForceField;
+import org.fulgur.structure.Structure;
+
+/** An open engine together with the ledger, kept in step with each other. */
+public final class LiveSystem {
+  private final Engine engine;
+  private final Stepper stepper;
+  private final Notices notices = new Notices();
+  private Setup setup;
+  private Ledger ledger;
+  private boolean hasVelocities;
+  private boolean watchingCores;
+  private long revision;
+
+  private LiveSystem(BackendDevice device, Setup first) {
+    setup = first;
+    ledger = Ledger.start(first.atomCount());
+    hasVelocities = moves(first.start());
+    watchingCores = Arrays.stream(first.system().model().coreRadii()).anyMatch(r -> r > 0);
+    if (device.isFallback()) {
+      notices.give(
+          "No OpenCL device was found, so this runs on the slower Java engine. For the fast path,"
+              + " install your graphics card's OpenCL driver, or PoCL for the processor (on Debian"
+              + " and Ubuntu: apt install pocl-opencl-icd).");
+    }
+    first.notices().forEach(notices::give);
+    engine = device.open(first.system(), first.configuration());
+    stepper = new Stepper(engine, () -> setup().configuration());
+  }
+
+  /** Opens an engine at step 0. */
+  public static LiveSystem open(BackendDevice device, Setup setup) {
+    return new LiveSystem(device, setup);
+  }
+
+  /** Opens an engine where a saved run left off. */
+  public static LiveSystem resume(BackendDevice device, SavedRun run, ForceField forceField) {
+    Setup setup = Setup.of(run.structure(), forceField, run.seed());
+    if (setup.units() != run.units()
+        || !Fingerprint.match(run.fingerprint(), Fingerprint.of(setup.system().model()))
+        || !Arrays.equals(
+            run.structure().charges().orElse(null), setup.start().charges().orElse(null))) {
+      throw new InputException(
+          "The force field is not the one with which the checkpoint was made. Go back to that"
+              + " one, or start a new run from the checkpoint's structure.");
+    }
+    LiveSystem live = new LiveSystem(device, setup);
+    try {
+      live.takeUp(run);
+      return live;
+    } catch (RuntimeException e) {
+      live.close();
+      throw e;
+    }
+  }
+
+  private void takeUp(SavedRun run) {
+    hasVelocities = run.structure().velocities().isPresent();
+    ledger = run.ledger();
+    if (!engine.resume(run.continuation())) {
+      ledger = ledger.plusHeat(run.engineHeat());
+      notices.give(
+          "The checkpoint was made on another device or with other settings. The run goes on from"
+              + " the same atoms, but will not repeat the original bit for bit.");
+    }
+  }
+
+  /** Returns all that is needed to {@link #resume}. */
+  public SavedRun save(long announced) {
+    return new SavedRun(
+        setup.units(),
+        setup.system().seed(),
+        ledger,
+        observe().heat(),
+        announced,
+        Fingerprint.of(setup.system().model()),
+        structure(),
+        engine.continuation(),
+        Map.of());
+  }
+
+  /** Returns the system and the structure that was last put in. */
+  public Setup setup() {
+    return setup;
+  }
+
+  /** Returns the steps and the time. */
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  /** Returns the notices for the user. */
+  public Notices notices() {
+    return notices;
+  }
+
+  /** Returns a number that changes whenever the state does. */
+  public long revision() {
+    return revision;
+  }
+
+  /** Prepares a run that began at step {@code first}, and draws velocities if they are missing. */
+  public void begin(MdPlan plan, long first, OptionalDouble initialTemperature) {
+    ledger = ledger.inRun(first, plan.timestep(), plan.degreesOfFreedom());
+    revision++;
+    if (!hasVelocities && initialTemperature.isPresent()) {
+      drawVelocities(initialTemperature.getAsDouble());
+    }
+  }
+
+  /**
+   * Takes one batch of steps towards a goal.
+   *
+   * @throws Instability with the engine and the ledger at the last good step
+   */
+  public void advance(MdPlan plan, long goal) {
+    revision++;
+    hasVelocities = true;
+    try {
+      ledger = ledger.at(stepper.advance(plan, ledger.step(), goal));
+    } catch (Instability blowUp) {
+      ledger = ledger.at(blowUp.step());
+      throw blowUp;
+    }
+    watchCores();
+  }
+
+  /** Returns the engine's sums, all of them finite. */
+  public Observables observe() {
+    Observables sums = engine.observe();
+    Guards.requireFinite("the energy", ledger.step(), sums.shortRange(), sums.coulombPair());
+    Guards.requireFinite("the pressure", ledger.step(), sums.virial());
+    Guards.requireFinite("the kinetic energy", ledger.step(), sums.kinetic());
+    watchCores();
+    return sums;
+  }
+
+  /** Returns the forces, all of them finite. */
+  public double[] forces() {
+    double[] forces = Guards.requireFinite("a force", ledger.step(), engine.forces());
+    watchCores();
+    return forces;
+  }
+
+  /** Returns each atom's share of the pair energies, plus its self term. */
+  public double[] atomEnergies() {
+    double[] energies = engine.atomEnergies();
+    double[] charges = setup.system().charges();
+    double squares = Arrays.stream(charges).map(q -> q * q).sum();
+    PairModel model = setup.system().model();
+    for (int i = 0; i < energies.length && squares > 0; i++) {
+      energies[i] += model.selfEnergy() * charges[i] * charges[i] / squares;
+    }
+    return energies;
+  }
+
+  /** Fetches the atoms. */
+  public Structure structure() {
+    return setup.structureOf(engine.configuration(), hasVelocities);
+  }
+
+  /** Puts in another configuration of the same atoms. */
+  public void replace(Structure structure) {
+    Setup next = setup.movedTo(structure);
+    Guards.requireNoOverlap(structure, setup.units());
+    load(next.configuration());
+    setup = next;
+    hasVelocities = moves(structure);
+  }
+
+  /** Replaces the velocities by new ones at a temperature. */
+  public void drawVelocities(double temperature) {
+    double thermalEnergy = setup.units().boltzmannConstant() * temperature;
+    double[] velocities =
+        Velocities.draw(setup.system(), thermalEnergy, ledger.degreesOfFreedom(), ledger.step());
+    Configuration now = engine.configuration();
+    load(new Configuration(now.cell(), now.positions(), velocities));
+    hasVelocities = true;
+  }
+
+  /** Releases the engine. */
+  public void close() {
+    stepper.forget();
+    engine.close();
+  }
+
+  private void load(Configuration configuration) {
+    double heat = ledger.step() == 0 ? 0 : engine.observe().heat();
+    revision++;
+    stepper.forget();
+    engine.load(configuration);
+    ledger = ledger.plusHeat(heat);
+  }
+
+  private void watchCores() {
+    if (watchingCores && engine.enteredCore()) {
+      watchingCores = false;
+      notices.give(
+          ("By step " + ledger.step() + ", atoms had come closer than the top of their potential's")
+              + " barrier, where a repulsive core takes its place. That is harmless while melting;"
+              + " in a run that you measure, the results depend on the core.");
+    }
+  }
+
+  /** Many programs write zeros where they have no velocities. */
+  private static boolean moves(Structure structure) {
+    return structure.velocities().stream().flatMapToDouble(Arrays::stream).anyMatch(v -> v != 0);
+  }
+}

@@ -1,0 +1,86 @@
+package org.fulgur.internal.sim;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fulgur.InputException;
+import org.fulgur.Units;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.potential.ForceField;
+import org.fulgur.potential.internal.Resolved;
+import org.fulgur.potential.internal.Resolver;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Structure;
+
+/**
+ * A structure and a force field in an engine's terms, with the way there and back.
+ *
+ * @param start the structure that was put in, with the charges in use
+ * @param units of the force field
+ * @param system what an engine is opened with
+ * @param densityTimesVolume the mass, or in reduced units the number of atoms
+ * @param notices what resolving the force field had to tell the user
+ */
+public record Setup(
+    Structure start,
+    Units units,
+    SystemSpec system,
+    double densityTimesVolume,
+    List<String> notices) {
+
+  /** Resolves a force field for a structure. */
+  public static Setup of(Structure structure, ForceField forceField, long seed) {
+    Units units = forceField.units();
+    Resolved resolved = Resolver.resolve(forceField, structure);
+    Guards.requireListable(structure, resolved.model().cutoff(), units);
+    double[] masses =
+        structure.species().stream()
+            .mapToDouble(species -> species.mass() * units.energyPerMassVelocitySquared())
+            .toArray();
+    return new Setup(
+        resolved.model().coulomb() == null ? structure : structure.withCharges(resolved.charges()),
+        units,
+        new SystemSpec(resolved.model(), structure.types(), resolved.charges(), masses, seed),
+        units == Units.LJ ? structure.atomCount() : structure.density() * structure.cell().volume(),
+        resolved.notices());
+  }
+
+  /** Returns the number of atoms. */
+  public int atomCount() {
+    return start.atomCount();
+  }
+
+  /** Returns the start as an engine holds it. */
+  public Configuration configuration() {
+    double[] positions = start.positions();
+    double[] origin = start.cell().origin();
+    Arrays.setAll(positions, k -> positions[k] - origin[k % 3]);
+    double[] velocities = start.velocities().orElseGet(() -> new double[positions.length]);
+    return new Configuration(start.cell().vectors(), positions, velocities);
+  }
+
+  /** Returns an engine's configuration as users see it. */
+  Structure structureOf(Configuration configuration, boolean withVelocities) {
+    double[] origin = start.cell().origin();
+    double[] positions = new double[configuration.positions().length];
+    Arrays.setAll(positions, k -> configuration.positions()[k] + origin[k % 3]);
+    Structure moved =
+        start.withCell(Cell.of(configuration.cell()).withOrigin(origin)).withPositions(positions);
+    return withVelocities
+        ? moved.withVelocities(configuration.velocities())
+        : moved.withoutVelocities();
+  }
+
+  /** Returns this system with the cell, positions and velocities of another structure. */
+  Setup movedTo(Structure other) {
+    if (!other.species().equals(start.species()) || !Arrays.equals(other.types(), system.types())) {
+      throw new InputException(
+          "The new structure has other atoms or species than this simulation. Open a new"
+              + " simulation for it.");
+    }
+    Guards.requireListable(other, system.model().cutoff(), units);
+    Structure moved = start.withCell(other.cell()).withPositions(other.positions());
+    moved = other.velocities().map(moved::withVelocities).orElse(moved.withoutVelocities());
+    return new Setup(moved, units, system, densityTimesVolume, notices);
+  }
+}

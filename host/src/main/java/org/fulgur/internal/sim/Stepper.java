@@ -1,0 +1,71 @@
+package org.fulgur.internal.sim;
+
+import java.util.function.Supplier;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Engine;
+import org.fulgur.internal.engine.Instability;
+import org.fulgur.internal.engine.MdPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Advances an engine in batches, and takes it back to the last good step when it blows up. Engines
+ * repeat bit for bit, so a rare snapshot and a replay stand in for a copy of every step.
+ */
+public final class Stepper {
+  private static final long SNAPSHOT_STEPS = 2000;
+
+  /** Batches take about this long, which is how soon a request to stop is heard. */
+  private static final long BATCH_NANOS = 500_000_000;
+
+  private record Snapshot(MdPlan plan, long step, byte[] continuation) {}
+
+  private final Engine engine;
+  private final Supplier<Configuration> anySound;
+  private @Nullable Snapshot snapshot;
+  private int batch = 4;
+
+  /** Takes the engine, and a sound configuration with which to revive it. */
+  public Stepper(Engine engine, Supplier<Configuration> anySound) {
+    this.engine = engine;
+    this.anySound = anySound;
+  }
+
+  /** Notes that something else has changed the engine's atoms. */
+  public void forget() {
+    snapshot = null;
+  }
+
+  /**
+   * Takes one batch of steps from {@code step} towards {@code goal}, and returns the step reached.
+   *
+   * @throws Instability after the engine has been put at the exception's step
+   */
+  public long advance(MdPlan plan, long step, long goal) {
+    Snapshot last = snapshot;
+    if (last == null || !last.plan().equals(plan) || step - last.step() >= SNAPSHOT_STEPS) {
+      last = new Snapshot(plan, step, engine.continuation());
+      snapshot = last;
+    }
+    int count = (int) Math.min(batch, goal - step);
+    long began = System.nanoTime();
+    try {
+      engine.advance(plan, step, count);
+    } catch (Instability blowUp) {
+      replay(last, blowUp.step());
+      throw blowUp;
+    }
+    double fitting = count * (double) BATCH_NANOS / Math.max(1, System.nanoTime() - began);
+    batch = (int) Math.max(1, Math.min(fitting, Math.min(4L * batch, 100_000)));
+    return step + count;
+  }
+
+  private void replay(Snapshot from, long goal) {
+    engine.load(anySound.get());
+    if (!engine.resume(from.continuation())) {
+      throw new IllegalStateException("an engine refused its own continuation");
+    }
+    if (goal > from.step()) {
+      engine.advance(from.plan(), from.step(), (int) (goal - from.step()));
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.fulgur.md;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fulgur.InputException;
+import org.fulgur.Units;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable description of molecular dynamics by velocity Verlet.
+ *
+ * <pre>{@code
+ * Dynamics.nve().timestep(0.0016);
+ * Dynamics.nvt(3580).thermostat(Thermostat.LANGEVIN).relaxationTime(1.0);
+ * Dynamics.nvt(6100, 300); // a linear ramp over the run
+ * }</pre>
+ *
+ * Times and temperatures are in the units of the force field: ps and K, or reduced.
+ */
+public final class Dynamics {
+  private record Bath(Thermostat thermostat, double from, double to) {}
+
+  private final @Nullable Bath bath;
+  private final OptionalDouble timestep;
+  private final OptionalDouble relaxationTime;
+  private final OptionalDouble initialTemperature;
+
+  private Dynamics(
+      @Nullable Bath bath,
+      OptionalDouble timestep,
+      OptionalDouble relaxationTime,
+      OptionalDouble initialTemperature) {
+    this.bath = bath;
+    this.timestep = timestep;
+    this.relaxationTime = relaxationTime;
+    this.initialTemperature = initialTemperature;
+  }
+
+  /** Returns dynamics at constant energy and volume. */
+  public static Dynamics nve() {
+    OptionalDouble none = OptionalDouble.empty();
+    return new Dynamics(null, none, none, none);
+  }
+
+  /** Returns dynamics at constant temperature and volume, by {@link Thermostat#RESCALING}. */
+  public static Dynamics nvt(double temperature) {
+    return nvt(temperature, temperature);
+  }
+
+  /** Returns dynamics at constant volume whose bath goes linearly between two temperatures. */
+  public static Dynamics nvt(double from, double to) {
+    OptionalDouble none = OptionalDouble.empty();
+    Bath bath = new Bath(Thermostat.RESCALING, temperature(from), temperature(to));
+    return new Dynamics(bath, none, none, OptionalDouble.of(from));
+  }
+
+  /** Returns these dynamics with another time step. */
+  public Dynamics timestep(double time) {
+    OptionalDouble step = OptionalDouble.of(positive("time step", time));
+    return new Dynamics(bath, step, relaxationTime, initialTemperature);
+  }
+
+  /**
+   * Returns the time step, which unless it was set is 0.001 ps, or 0.005 in reduced units.
+   *
+   * @throws InputException if no material could be run with it, as when it was meant in fs
+   */
+  public double timestep(Units units) {
+    double time = timestep.orElse(units == Units.METAL ? 0.001 : 0.005);
+    if (units == Units.METAL && time >= 0.05) {
+      throw new InputException(
+          ("The time step is " + time + " ps, far too long for atoms. Time is in ps, not fs:")
+              + (" for " + time + " fs, write " + plain(time, -3) + "."));
+    }
+    if (time > 0.1) {
+      throw new InputException(
+          "The time step " + time + " is far too long for reduced units. Try 0.005.");
+    }
+    return time;
+  }
+
+  /** Returns these dynamics with another thermostat. */
+  public Dynamics thermostat(Thermostat thermostat) {
+    Bath other = new Bath(thermostat, bath("a thermostat").from(), bath("a thermostat").to());
+    return new Dynamics(other, timestep, relaxationTime, initialTemperature);
+  }
+
+  /** Returns the thermostat; there is none at constant energy. */
+  public Optional<Thermostat> thermostat() {
+    return Optional.ofNullable(bath).map(Bath::thermostat);
+  }
+
+  /** Returns these dynamics with another time constant τ of the thermostat. */
+  public Dynamics relaxationTime(double time) {
+    OptionalDouble tau = OptionalDouble.of(positive("relaxation time", time));
+    return new Dynamics(bath("a relaxation time"), timestep, tau, initialTemperature);
+  }
+
+  /** Returns the thermostat's τ, which unless it was set is 0.1 ps, or 0.5 in reduced units. */
+  public double relaxationTime(Units units) {
+    return relaxationTime.orElse(units == Units.METAL ? 0.1 : 0.5);
+  }
+
+  /** Returns these dynamics with the temperature at which missing velocities are drawn. */
+  public Dynamics initialTemperature(double temperature) {
+    OptionalDouble initial = OptionalDouble.of(temperature(temperature));
+    return new Dynamics(bath, timestep, relaxationTime, initial);
+  }
+
+  /**
+   * Returns the temperature at which missing velocities are drawn: the bath's first unless it was
+   * set. Without one, atoms that have no velocities start at rest.
+   */
+  public OptionalDouble initialTemperature() {
+    return initialTemperature;
+  }
+
+  /** Returns the bath's temperature at the start of a run. Constant energy has none, and throws. */
+  public double startTemperature() {
+    return bath("a temperature").from();
+  }
+
+  /** Returns the bath's temperature at the end of a run. Constant energy has none, and throws. */
+  public double endTemperature() {
+    return bath("a temperature").to();
+  }
+
+  /**
+   * Returns the number of steps in which this ramp cools or heats at a rate.
+   *
+   * @param rate temperature per time, without sign; 1 K/ps is 10¹² K/s
+   */
+  public long stepsAtRate(double rate, Units units) {
+    double span = Math.abs(bath("a rate").to() - bath("a rate").from());
+    if (span == 0) {
+      throw new InputException("A rate needs a ramp. Give two different temperatures.");
+    }
+    double steps = span / positive("rate", rate) / timestep(units);
+    if (steps < 1 || steps > 1e15) {
+      throw new InputException(
+          ("At the rate " + rate + " the ramp would take " + (float) steps + " steps.")
+              + " In metal units the rate is in K/ps, and 1 K/ps is 1e12 K/s.");
+    }
+    return Math.round(steps);
+  }
+
+  private Bath bath(String what) {
+    if (bath == null) {
+      throw new InputException("Dynamics at constant energy cannot have " + what + ". Use NVT.");
+    }
+    return bath;
+  }
+
+  private static String plain(double value, int powerOfTen) {
+    return BigDecimal.valueOf(value)
+        .scaleByPowerOfTen(powerOfTen)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  private static double temperature(double value) {
+    if (!Double.isFinite(value) || value < 0) {
+      throw new InputException("The temperature is " + value + ". Give a number, 0 or above.");
+    }
+    return value;
+  }
+
+  private static double positive(String what, double value) {
+    if (!Double.isFinite(value) || value <= 0) {
+      throw new InputException("The " + what + " is " + value + ". Give a number above 0.");
+    }
+    return value;
+  }
+
+  @Override
+  public String toString() {
+    if (bath == null) {
+      return "NVE";
+    }
+    return "NVT at " + bath.from() + (bath.to() == bath.from() ? "" : " to " + bath.to());
+  }
+}
