@@ -38,7 +38,9 @@ public final class Cell {
     }
     if (!Arrays.stream(heights()).allMatch(height -> height >= SHORTEST)) {
       throw new InputException(
-          "The cell " + Arrays.toString(vectors) + " is flat. Give three vectors that span a volume.");
+          "The cell "
+              + Arrays.toString(vectors)
+              + " is flat. Give three vectors that span a volume.");
     }
     if (volume < 0) {
       throw new InputException(
@@ -62,7 +64,8 @@ public final class Cell {
   /** Returns a rectangular cell with the given edges. */
   public static Cell orthorhombic(double x, double y, double z) {
     if (!(x > 0 && y > 0 && z > 0)) {
-      throw new InputException("A cell's edges must be positive, not " + x + ", " + y + " and " + z + ".");
+      throw new InputException(
+          "A cell's edges must be positive, not " + x + ", " + y + " and " + z + ".");
     }
     return of(new double[] {x, 0, 0, 0, y, 0, 0, 0, z});
   }
@@ -115,7 +118,8 @@ public final class Cell {
       double y = points[i + 1] - origin[1];
       double z = points[i + 2] - origin[2];
       for (int k = 0; k < 3; k++) {
-        result[i + k] = reciprocal[3 * k] * x + reciprocal[3 * k + 1] * y + reciprocal[3 * k + 2] * z;
+        result[i + k] =
+            reciprocal[3 * k] * x + reciprocal[3 * k + 1] * y + reciprocal[3 * k + 2] * z;
       }
     }
     return result;
@@ -127,7 +131,10 @@ public final class Cell {
     for (int i = 0; i < points.length; i += 3) {
       for (int k = 0; k < 3; k++) {
         result[i + k] =
-            origin[k] + (points[i] * vectors[k] + points[i + 1] * vectors[3 + k] + points[i + 2] * vectors[6 + k]);
+            origin[k]
+                + (points[i] * vectors[k]
+                    + points[i + 1] * vectors[3 + k]
+                    + points[i + 2] * vectors[6 + k]);
       }
     }
     return result;
@@ -152,7 +159,8 @@ public final class Cell {
 
   private static int tripleLength(double[] points) {
     if (points.length % 3 != 0) {
-      throw new InputException("Points need three numbers each, but " + points.length + " were given.");
+      throw new InputException(
+          "Points need three numbers each, but " + points.length + " were given.");
     }
     return points.length;
   }
@@ -164,7 +172,12 @@ public final class Cell {
   private static void requireFinite(double[] values, int count, String what) {
     if (values.length != count || !Arrays.stream(values).allMatch(v -> Math.abs(v) <= LONGEST)) {
       throw new InputException(
-          what + " needs " + count + " finite numbers of at most 1e9, not " + Arrays.toString(values) + ".");
+          what
+              + " needs "
+              + count
+              + " finite numbers of at most 1e9, not "
+              + Arrays.toString(values)
+              + ".");
     }
   }
 }

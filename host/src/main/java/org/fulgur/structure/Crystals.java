@@ -11,8 +11,8 @@ public final class Crystals {
   private Crystals() {}
 
   /**
-   * Returns ideal β-cristobalite: 8 Si on a diamond lattice with a = 7.16 Å, and 16 O midway between
-   * them.
+   * Returns ideal β-cristobalite: 8 Si on a diamond lattice with a = 7.16 Å, and 16 O midway
+   * between them.
    */
   public static Structure cristobalite() {
     double[] basis = {0, 0, 0, 2, 2, 2, 1, 1, 1, 1, 3, 3, 3, 1, 3, 3, 3, 1};
@@ -42,13 +42,19 @@ public final class Crystals {
       {-x, y - x, 1.0 / 3 - z},
       {x - y, -y, -z}
     };
-    double[] fractions = Arrays.stream(sites).flatMapToDouble(Arrays::stream).map(s -> s - Math.floor(s)).toArray();
-    return Structure.of(cell, SILICA, new int[] {0, 0, 0, 1, 1, 1, 1, 1, 1}, cell.toCartesian(fractions));
+    double[] fractions =
+        Arrays.stream(sites).flatMapToDouble(Arrays::stream).map(s -> s - Math.floor(s)).toArray();
+    return Structure.of(
+        cell, SILICA, new int[] {0, 0, 0, 1, 1, 1, 1, 1, 1}, cell.toCartesian(fractions));
   }
 
   /** Returns the cubic cell of rock salt, with 4 atoms of each species. */
   public static Structure rockSalt(Species first, Species second, double latticeConstant) {
-    return faceCentred(latticeConstant, List.of(first, second), new int[] {0, 1}, new double[] {0, 0, 0, 0.5, 0, 0});
+    return faceCentred(
+        latticeConstant,
+        List.of(first, second),
+        new int[] {0, 1},
+        new double[] {0, 0, 0, 0.5, 0, 0});
   }
 
   /** Returns the cubic cell of the face-centred lattice, with 4 atoms. */
@@ -56,7 +62,8 @@ public final class Crystals {
     return faceCentred(latticeConstant, List.of(species), new int[] {0}, new double[3]);
   }
 
-  private static Structure faceCentred(double edge, List<Species> species, int[] basisTypes, double[] basis) {
+  private static Structure faceCentred(
+      double edge, List<Species> species, int[] basisTypes, double[] basis) {
     int[] types = new int[4 * basisTypes.length];
     Arrays.setAll(types, atom -> basisTypes[atom / 4]);
     double[] fractions = new double[3 * types.length];

@@ -17,7 +17,9 @@ public record Species(String name, double mass) {
   public Species {
     if (!WORD.matcher(name).matches()) {
       throw new InputException(
-          "'" + name + "' cannot name a species. Use one word of at most 64 characters, without '#'.");
+          "'"
+              + name
+              + "' cannot name a species. Use one word of at most 64 characters, without '#'.");
     }
     if (!(mass > 0 && Double.isFinite(mass))) {
       throw new InputException("The mass of " + name + " must be positive, not " + mass + ".");
@@ -28,6 +30,8 @@ public record Species(String name, double mass) {
   public static Species of(String symbol) {
     return Elements.bySymbol(symbol)
         .orElseThrow(
-            () -> new InputException("'" + symbol + "' is not an element. Use a symbol such as Si or O."));
+            () ->
+                new InputException(
+                    "'" + symbol + "' is not an element. Use a symbol such as Si or O."));
   }
 }

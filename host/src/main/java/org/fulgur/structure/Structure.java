@@ -3,11 +3,11 @@ package org.fulgur.structure;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.fulgur.InputException;
+import org.fulgur.structure.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,16 +61,28 @@ public final class Structure {
    * @param types for each atom, an index into {@code species}
    */
   public static Structure of(Cell cell, List<Species> species, int[] types, double[] positions) {
-    requireRoom(types.length);
+    Limits.atoms(types.length, BYTES_PER_ATOM);
     int[] copy = types.clone();
     for (int i = 0; i < copy.length; i++) {
       if (copy[i] < 0 || copy[i] >= species.size()) {
         throw new InputException(
-            "Atom " + i + " has type " + copy[i] + ", but types index the " + species.size() + " species from 0.");
+            "Atom "
+                + i
+                + " has type "
+                + copy[i]
+                + ", but types index the "
+                + species.size()
+                + " species from 0.");
       }
     }
     return new Structure(
-        cell, distinct(species), copy, checked(positions, copy.length, 3, "position"), null, null, null);
+        cell,
+        distinct(species),
+        copy,
+        checked(positions, copy.length, 3, "position"),
+        null,
+        null,
+        null);
   }
 
   /** Returns the number of atoms. */
@@ -168,7 +180,8 @@ public final class Structure {
     }
     for (int i = 0; i < copy.length; i++) {
       if (copy[i] <= (i == 0 ? 0 : copy[i - 1])) {
-        throw new InputException("Ids must be positive and ascending, but atom " + i + " has " + copy[i] + ".");
+        throw new InputException(
+            "Ids must be positive and ascending, but atom " + i + " has " + copy[i] + ".");
       }
     }
     boolean plain = copy[copy.length - 1] == copy.length;
@@ -179,7 +192,11 @@ public final class Structure {
   public Structure withSpecies(List<Species> replacements) {
     if (replacements.size() != species.size()) {
       throw new InputException(
-          "The structure has " + species.size() + " species, but " + replacements.size() + " were given.");
+          "The structure has "
+              + species.size()
+              + " species, but "
+              + replacements.size()
+              + " were given.");
     }
     return new Structure(cell, distinct(replacements), types, positions, ids, velocities, charges);
   }
@@ -205,9 +222,10 @@ public final class Structure {
    */
   public Structure replicate(int a, int b, int c) {
     if (a < 1 || b < 1 || c < 1) {
-      throw new InputException("Cannot replicate " + a + " × " + b + " × " + c + " times. Give counts of at least 1.");
+      throw new InputException(
+          "Cannot replicate " + a + " × " + b + " × " + c + " times. Give counts of at least 1.");
     }
-    requireRoom((double) a * b * c * types.length);
+    Limits.atoms((double) a * b * c * types.length, BYTES_PER_ATOM);
     int copies = a * b * c;
     if (copies == 1) {
       return this;
@@ -230,29 +248,17 @@ public final class Structure {
     int[] factors = {a, b, c};
     Arrays.setAll(v, k -> v[k] * factors[k / 3]);
     Cell large = Cell.of(v).withOrigin(cell.origin());
-    return new Structure(large, species, allTypes, all, null, repeat(velocities, copies), repeat(charges, copies));
+    return new Structure(
+        large, species, allTypes, all, null, repeat(velocities, copies), repeat(charges, copies));
   }
 
   @Override
   public String toString() {
-    return types.length + " atoms of " + species.stream().map(Species::name).toList() + " in " + cell;
-  }
-
-  /** Refuses a number of atoms that is past the limit or cannot fit in the heap. */
-  static void requireRoom(double atoms) {
-    if (atoms < 1 || atoms > MAX_ATOMS) {
-      throw new InputException(
-          String.format(Locale.ROOT, "A structure holds 1 to %,d atoms, not %,.0f.", MAX_ATOMS, atoms));
-    }
-    long heap = Runtime.getRuntime().maxMemory();
-    if (atoms * BYTES_PER_ATOM > heap) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%,.0f atoms do not fit in Java's heap of %d MB. Use fewer atoms or raise -Xmx.",
-              atoms,
-              heap >> 20));
-    }
+    return types.length
+        + " atoms of "
+        + species.stream().map(Species::name).toList()
+        + " in "
+        + cell;
   }
 
   private Structure scaledTo(double wanted, double present) {
@@ -261,7 +267,8 @@ public final class Structure {
     }
     double factor = Math.cbrt(present / wanted);
     Cell scaled = Cell.of(times(cell.vectors(), factor)).withOrigin(times(cell.origin(), factor));
-    return new Structure(scaled, species, types, times(positions, factor), ids, velocities, charges);
+    return new Structure(
+        scaled, species, types, times(positions, factor), ids, velocities, charges);
   }
 
   private static double[] times(double[] values, double factor) {
@@ -281,12 +288,14 @@ public final class Structure {
 
   private static List<Species> distinct(List<Species> species) {
     if (species.size() > MAX_SPECIES) {
-      throw new InputException("A structure holds at most " + MAX_SPECIES + " species, not " + species.size() + ".");
+      throw new InputException(
+          "A structure holds at most " + MAX_SPECIES + " species, not " + species.size() + ".");
     }
     Set<String> names = new HashSet<>();
     for (Species one : species) {
       if (!names.add(one.name())) {
-        throw new InputException("Two species are named " + one.name() + ". Give each its own name.");
+        throw new InputException(
+            "Two species are named " + one.name() + ". Give each its own name.");
       }
     }
     return List.copyOf(species);
@@ -295,13 +304,26 @@ public final class Structure {
   private static double[] checked(double[] values, int atoms, int width, String what) {
     if (values.length != atoms * width) {
       throw new InputException(
-          atoms + " atoms need " + atoms * width + " " + what + " values, not " + values.length + ".");
+          atoms
+              + " atoms need "
+              + atoms * width
+              + " "
+              + what
+              + " values, not "
+              + values.length
+              + ".");
     }
     double[] copy = values.clone();
     for (int i = 0; i < copy.length; i++) {
       if (!(Math.abs(copy[i]) <= LARGEST_VALUE)) {
         throw new InputException(
-            "The " + what + " of the atom at index " + i / width + " holds " + copy[i] + ". It must be finite and at most 1e15.");
+            "The "
+                + what
+                + " of the atom at index "
+                + i / width
+                + " holds "
+                + copy[i]
+                + ". It must be finite and at most 1e15.");
       }
     }
     return copy;

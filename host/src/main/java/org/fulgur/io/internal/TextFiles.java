@@ -102,8 +102,10 @@ public final class TextFiles {
     if (head.length < 2) {
       return StandardCharsets.UTF_8;
     }
-    boolean little = (head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0);
-    boolean big = (head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0);
+    boolean little =
+        (head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0);
+    boolean big =
+        (head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0);
     if (head.length == 4 && little && head[2] == 0 && head[3] == 0) {
       return Charset.forName("UTF-32LE");
     } else if (head.length == 4 && head[0] == 0 && head[1] == 0) {

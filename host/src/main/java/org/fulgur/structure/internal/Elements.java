@@ -2,7 +2,10 @@ package org.fulgur.structure.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.fulgur.structure.Species;
 
 /** The periodic table up to californium, with standard atomic weights in g/mol. */
@@ -23,17 +26,22 @@ public final class Elements {
       Th 232.03806 Pa 231.03588 U 238.02891 Np 237 Pu 244 Am 243 Cm 247 Bk 247 Cf 251
       """;
   private static final List<Species> ALL = parse();
+  private static final Map<String, Species> BY_SYMBOL =
+      ALL.stream()
+          .collect(Collectors.toUnmodifiableMap(e -> e.name().toLowerCase(Locale.ROOT), e -> e));
 
   private Elements() {}
 
   /** Returns the element with a symbol, in any letter case. */
   public static Optional<Species> bySymbol(String symbol) {
-    return ALL.stream().filter(element -> element.name().equalsIgnoreCase(symbol)).findFirst();
+    return Optional.ofNullable(BY_SYMBOL.get(symbol.toLowerCase(Locale.ROOT)));
   }
 
   /** Returns the element with an atomic number. */
   public static Optional<Species> byNumber(long number) {
-    return number >= 1 && number <= ALL.size() ? Optional.of(ALL.get((int) number - 1)) : Optional.empty();
+    return number >= 1 && number <= ALL.size()
+        ? Optional.of(ALL.get((int) number - 1))
+        : Optional.empty();
   }
 
   /**
@@ -42,8 +50,14 @@ public final class Elements {
    */
   public static Optional<Species> byMass(double mass) {
     double nearest = ALL.stream().mapToDouble(e -> Math.abs(e.mass() - mass)).min().orElseThrow();
-    List<Species> close = ALL.stream().filter(e -> Math.abs(e.mass() - mass) <= 4 * nearest).toList();
+    List<Species> close =
+        ALL.stream().filter(e -> Math.abs(e.mass() - mass) <= 4 * nearest).toList();
     return nearest <= 0.1 && close.size() == 1 ? Optional.of(close.get(0)) : Optional.empty();
+  }
+
+  /** Tells whether all species are elements with their standard weights. */
+  public static boolean areStandard(List<Species> species) {
+    return ALL.containsAll(species);
   }
 
   private static List<Species> parse() {

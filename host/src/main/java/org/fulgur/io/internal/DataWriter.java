@@ -1,0 +1,69 @@
+package org.fulgur.io.internal;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Species;
+import org.fulgur.structure.Structure;
+
+/** Writes a LAMMPS data file in the style charge, or atomic for a structure without charges. */
+final class DataWriter {
+  static final String TITLE = "LAMMPS data file from Fulgur, format 1";
+
+  private DataWriter() {}
+
+  static void write(TextOut out, Structure original) throws IOException {
+    Structure structure = LammpsFrame.rotate(original);
+    Cell cell = LammpsFrame.reduceTilts(structure.cell());
+    double[] v = cell.vectors();
+    double[] origin = cell.origin();
+    List<Species> species = structure.species();
+    out.line(TITLE + "\n");
+    out.integer(structure.atomCount()).line("atoms");
+    out.integer(species.size()).line("atom types\n");
+    for (int axis = 0; axis < 3; axis++) {
+      char name = "xyz".charAt(axis);
+      out.real(origin[axis]).real(origin[axis] + v[4 * axis]).line(name + "lo " + name + "hi");
+    }
+    if (LammpsFrame.isTilted(v)) {
+      out.real(v[3]).real(v[6]).real(v[7]).line("xy xz yz");
+    }
+    out.line("\nMasses\n");
+    for (int type = 0; type < species.size(); type++) {
+      out.integer(type + 1L).real(species.get(type).mass()).line("# " + species.get(type).name());
+    }
+    long[] ids = structure.ids();
+    atoms(out, structure, cell, ids);
+    double[] velocities = structure.velocities().orElse(null);
+    if (velocities != null) {
+      out.line("\nVelocities\n");
+      for (int atom = 0; atom < ids.length; atom++) {
+        out.integer(ids[atom]).vector(velocities, atom).end();
+      }
+    }
+  }
+
+  private static void atoms(TextOut out, Structure structure, Cell cell, long[] ids)
+      throws IOException {
+    double[] v = cell.vectors();
+    double[] positions = structure.positions();
+    int[] types = structure.types();
+    double[] charges = structure.charges().orElse(null);
+    double[] point = new double[3];
+    out.line(charges == null ? "\nAtoms # atomic\n" : "\nAtoms # charge\n");
+    for (int atom = 0; atom < ids.length; atom++) {
+      out.integer(ids[atom]).integer(types[atom] + 1L);
+      if (charges != null) {
+        out.real(charges[atom]);
+      }
+      System.arraycopy(positions, 3 * atom, point, 0, 3);
+      double[] image = cell.toFractional(point);
+      Arrays.setAll(image, k -> Math.floor(image[k]));
+      for (int k = 0; k < 3; k++) {
+        out.real(point[k] - (image[0] * v[k] + image[1] * v[3 + k] + image[2] * v[6 + k]));
+      }
+      out.integer((long) image[0]).integer((long) image[1]).integer((long) image[2]).end();
+    }
+  }
+}

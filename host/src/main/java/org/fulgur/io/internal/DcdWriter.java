@@ -1,0 +1,162 @@
+package org.fulgur.io.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.fulgur.InputException;
+import org.fulgur.io.Frame;
+import org.fulgur.io.Structures;
+import org.fulgur.structure.Structure;
+
+/**
+ * Writes DCD in CHARMM's layout with the cell as LAMMPS states it, and its two companions: the
+ * first frame as a data file, and one row of fixed width with the step and time of each frame.
+ */
+final class DcdWriter {
+  static final String TITLE = "DCD file from Fulgur, format 1";
+  static final int CONTROL_BYTES = 84;
+  static final int CELL_BYTES = 48;
+
+  private static final int TITLE_BYTES = 80;
+  private static final int HEADER_BYTES = CONTROL_BYTES + 8 + TITLE_BYTES + 12 + 12;
+  private static final int STEP_ROW_BYTES = 48;
+  private static final double AKMA_PICOSECONDS = 0.04888821;
+  private static final int CHARMM_VERSION = 24;
+
+  private final Path file;
+  private final FileChannel channel;
+  private final FileChannel steps;
+  private ByteBuffer header = buffer(HEADER_BYTES);
+  private int frames;
+
+  /** Goes on after the frames that fill {@code length} bytes of an open file. */
+  DcdWriter(Path file, FileChannel channel, long length) throws IOException {
+    this.file = file;
+    this.channel = channel;
+    if (length > 0) {
+      channel.read(header, 0);
+      long frameBytes = CELL_BYTES + 8 + 3 * (4L * atoms() + 8);
+      if (length < HEADER_BYTES
+          || !DcdReader.recognises(header.array())
+          || atoms() < 1
+          || (length - HEADER_BYTES) % frameBytes != 0) {
+        throw FrameFile.changed(file, length);
+      }
+      frames = (int) ((length - HEADER_BYTES) / frameBytes);
+      if (stepsOf(file).toFile().length() < (long) frames * STEP_ROW_BYTES) {
+        throw FrameFile.changed(stepsOf(file), (long) frames * STEP_ROW_BYTES);
+      }
+    }
+    steps = FrameFile.open(stepsOf(file));
+  }
+
+  static Path topologyOf(Path file) {
+    return file.resolveSibling(file.getFileName() + ".data");
+  }
+
+  static Path stepsOf(Path file) {
+    return file.resolveSibling(file.getFileName() + ".steps");
+  }
+
+  void append(OutputStream out, Frame frame) throws IOException {
+    Structure structure = LammpsFrame.rotate(frame.structure());
+    if (frames == 0) {
+      header = header(structure.atomCount(), frame.step());
+      out.write(header.array());
+      Structures.write(topologyOf(file), structure.withoutVelocities());
+    } else if (structure.atomCount() != atoms()) {
+      throw new InputException(
+          file
+              + " holds frames of "
+              + atoms()
+              + " atoms, and DCD cannot go on with "
+              + structure.atomCount()
+              + ".");
+    }
+    double[] lengths = structure.cell().lengths();
+    double[] cosines = Lattices.cosines(structure.cell());
+    ByteBuffer cell = buffer(CELL_BYTES + 8).putInt(CELL_BYTES);
+    cell.putDouble(lengths[0]).putDouble(cosines[2]).putDouble(lengths[1]);
+    cell.putDouble(cosines[1]).putDouble(cosines[0]).putDouble(lengths[2]);
+    out.write(cell.putInt(CELL_BYTES).array());
+    double[] positions = structure.positions();
+    for (int axis = 0; axis < 3; axis++) {
+      ByteBuffer values = buffer(4 * atoms() + 8).putInt(4 * atoms());
+      for (int at = axis; at < positions.length; at += 3) {
+        values.putFloat((float) positions[at]);
+      }
+      out.write(values.putInt(4 * atoms()).array());
+    }
+    String row =
+        frame.step() + (Double.isFinite(frame.time()) ? " " + TextOut.shortest(frame.time()) : "");
+    byte[] padded =
+        (row + " ".repeat(STEP_ROW_BYTES - 1 - row.length()) + "\n")
+            .getBytes(StandardCharsets.US_ASCII);
+    Channels.newOutputStream(steps.position((long) frames * STEP_ROW_BYTES)).write(padded);
+    frames++;
+  }
+
+  /** Makes the header and the steps agree with the whole frames. */
+  void settle() throws IOException {
+    steps.truncate((long) frames * STEP_ROW_BYTES);
+    if (frames == 0) {
+      return;
+    }
+    double[] first = stamp(0);
+    double[] second = stamp(Math.min(1, frames - 1));
+    double interval = Math.max(1, second[0] - first[0]);
+    double timestep = (second[1] - first[1]) / interval / AKMA_PICOSECONDS;
+    header.putInt(8, frames).putInt(16, (int) interval).putInt(20, (int) stamp(frames - 1)[0]);
+    header.putFloat(44, timestep > 0 ? (float) timestep : 1);
+    channel.write(ByteBuffer.wrap(header.array(), 0, CONTROL_BYTES), 0);
+  }
+
+  void sync() throws IOException {
+    steps.force(false);
+  }
+
+  void close() throws IOException {
+    steps.close();
+  }
+
+  /** Returns the step and time of a frame. */
+  private double[] stamp(int frame) throws IOException {
+    ByteBuffer row = buffer(STEP_ROW_BYTES);
+    steps.read(row, (long) frame * STEP_ROW_BYTES);
+    String[] words = new String(row.array(), StandardCharsets.US_ASCII).strip().split(" ", -1);
+    try {
+      return new double[] {
+        Double.parseDouble(words[0]), words.length > 1 ? Double.parseDouble(words[1]) : Double.NaN
+      };
+    } catch (NumberFormatException e) {
+      throw new IOException(stepsOf(file) + " is damaged", e);
+    }
+  }
+
+  private int atoms() {
+    return header.getInt(HEADER_BYTES - 8);
+  }
+
+  private static ByteBuffer header(int atoms, long firstStep) {
+    ByteBuffer header =
+        buffer(HEADER_BYTES).putInt(CONTROL_BYTES).put("CORD".getBytes(StandardCharsets.US_ASCII));
+    header
+        .putInt(12, (int) Math.min(firstStep, Integer.MAX_VALUE))
+        .putInt(48, 1)
+        .putInt(84, CHARMM_VERSION);
+    header.position(CONTROL_BYTES + 4).putInt(CONTROL_BYTES);
+    header.putInt(TITLE_BYTES + 4).putInt(1);
+    header.put(
+        (TITLE + " ".repeat(TITLE_BYTES - TITLE.length())).getBytes(StandardCharsets.US_ASCII));
+    return header.putInt(TITLE_BYTES + 4).putInt(4).putInt(atoms).putInt(4);
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,55 @@
+package org.fulgur.io.internal;
+
+import java.io.IOException;
+import org.fulgur.io.Frame;
+import org.fulgur.structure.Species;
+import org.fulgur.structure.Structure;
+import org.fulgur.structure.internal.Elements;
+
+/** Writes a frame of a LAMMPS dump. It has no ITEM: TIME, which MDAnalysis cannot pass over. */
+final class DumpWriter {
+  private DumpWriter() {}
+
+  static void write(TextOut out, Frame frame) throws IOException {
+    Structure structure = LammpsFrame.rotate(frame.structure());
+    double[] v = structure.cell().vectors();
+    double[] origin = structure.cell().origin();
+    double[] overhang = LammpsFrame.overhang(v);
+    boolean tilted = LammpsFrame.isTilted(v);
+    out.line(
+        "ITEM: TIMESTEP\n" + frame.step() + "\nITEM: NUMBER OF ATOMS\n" + structure.atomCount());
+    out.line(tilted ? "ITEM: BOX BOUNDS xy xz yz pp pp pp" : "ITEM: BOX BOUNDS pp pp pp");
+    for (int axis = 0; axis < 3; axis++) {
+      out.real(origin[axis] + overhang[axis]).real(origin[axis] + v[4 * axis] + overhang[3 + axis]);
+      if (tilted) {
+        out.real(v[axis == 0 ? 3 : 5 + axis]);
+      }
+      out.end();
+    }
+    long[] ids = structure.ids();
+    int[] types = structure.types();
+    double[] positions = structure.positions();
+    double[] velocities = structure.velocities().orElse(null);
+    double[] charges = structure.charges().orElse(null);
+    boolean masses = !Elements.areStandard(structure.species());
+    out.line(
+        "ITEM: ATOMS id type element xu yu zu"
+            + (velocities == null ? "" : " vx vy vz")
+            + (charges == null ? "" : " q")
+            + (masses ? " mass" : ""));
+    for (int atom = 0; atom < ids.length; atom++) {
+      Species species = structure.species().get(types[atom]);
+      out.integer(ids[atom]).integer(types[atom] + 1L).word(species.name()).vector(positions, atom);
+      if (velocities != null) {
+        out.vector(velocities, atom);
+      }
+      if (charges != null) {
+        out.real(charges[atom]);
+      }
+      if (masses) {
+        out.real(species.mass());
+      }
+      out.end();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.fulgur.io.internal;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.fulgur.io.Frame;
+import org.fulgur.structure.Species;
+import org.fulgur.structure.Structure;
+import org.fulgur.structure.internal.Elements;
+
+/** Writes a frame of extended XYZ with ASE's names and units, so velocities become momenta. */
+final class XyzWriter {
+  /** The key that holds the version of Fulgur's conventions. */
+  static final String MARK = "fulgur";
+
+  private XyzWriter() {}
+
+  static void write(TextOut out, Frame frame) throws IOException {
+    Structure structure = frame.structure();
+    long[] ids = structure.ids();
+    int[] types = structure.types();
+    double[] positions = structure.positions();
+    double[] velocities = structure.velocities().orElse(null);
+    double[] charges = structure.charges().orElse(null);
+    boolean masses = velocities != null || !Elements.areStandard(structure.species());
+    out.integer(ids.length).end();
+    out.word("Lattice=" + array(structure.cell().vectors()));
+    if (Arrays.stream(structure.cell().origin()).anyMatch(x -> x != 0)) {
+      out.word("Origin=" + array(structure.cell().origin()));
+    }
+    out.word(
+        "Properties=species:S:1:pos:R:3:id:I:1:type:I:1"
+            + (masses ? ":masses:R:1" : "")
+            + (velocities == null ? "" : ":momenta:R:3")
+            + (charges == null ? "" : ":initial_charges:R:1"));
+    out.word("step=" + frame.step());
+    if (Double.isFinite(frame.time())) {
+      out.word("time=" + TextOut.shortest(frame.time()));
+    }
+    out.line("pbc=\"T T T\" " + MARK + "=1");
+    for (int atom = 0; atom < ids.length; atom++) {
+      Species species = structure.species().get(types[atom]);
+      out.word(species.name()).vector(positions, atom).integer(ids[atom]).integer(types[atom] + 1L);
+      if (masses) {
+        out.real(species.mass());
+      }
+      for (int k = 0; velocities != null && k < 3; k++) {
+        out.value(velocities[3 * atom + k] * species.mass() / XyzReader.ASE_VELOCITY);
+      }
+      if (charges != null) {
+        out.real(charges[atom]);
+      }
+      out.end();
+    }
+  }
+
+  private static String array(double[] values) {
+    return Arrays.stream(values)
+        .mapToObj(TextOut::shortest)
+        .collect(Collectors.joining(" ", "\"", "\""));
+  }
+}

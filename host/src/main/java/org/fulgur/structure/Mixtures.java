@@ -1,0 +1,67 @@
+package org.fulgur.structure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.fulgur.InputException;
+import org.fulgur.structure.internal.Composition;
+import org.fulgur.structure.internal.Limits;
+import org.fulgur.structure.internal.RandomPacking;
+
+/** Random start structures for melts. */
+public final class Mixtures {
+  private static final long BYTES_PER_ATOM = 100;
+
+  /** Number densities in Å⁻³ above this are past any solid's: diamond has 0.176. */
+  private static final double DENSEST = 0.2;
+
+  private Mixtures() {}
+
+  /**
+   * Returns a cube of atoms at random places, in time proportional to their number.
+   *
+   * <p>The cube holds whole formula units, so it is neutral with formal charges and with any
+   * charges proportional to them. It has exactly {@code atoms} atoms if whole units allow that with
+   * every component within two units of its share, and otherwise the nearest number that they do.
+   *
+   * <p>With d = (V/N)^⅓, an anion and a cation are at least 0.68 d apart and all other pairs 0.9 d:
+   * 1.67 Å and 2.2 Å in silica at 2.2 g/cm³. That is outside the distance at which a Buckingham
+   * potential turns over. The result does not depend on the order of the map.
+   *
+   * @param composition the molar share of each formula, such as SiO2 = 75 and Na2O = 25
+   * @param atoms the number of atoms wanted
+   * @param density in g/cm³
+   * @param seed the same seed gives the same structure
+   */
+  public static Structure random(
+      Map<String, Double> composition, int atoms, double density, long seed) {
+    Limits.atoms(atoms, BYTES_PER_ATOM);
+    if (!(density > 0 && Double.isFinite(density))) {
+      throw new InputException("The density must be positive, not " + density + ".");
+    }
+    Map<Species, Integer> counts = Composition.parse(composition).atomCounts(atoms);
+    List<Species> species = List.copyOf(counts.keySet());
+    int[] types =
+        new int
+            [Limits.atoms(
+                counts.values().stream().mapToDouble(count -> count).sum(), BYTES_PER_ATOM)];
+    boolean[] anions = new boolean[types.length];
+    double mass = 0;
+    int filled = 0;
+    for (Map.Entry<Species, Integer> entry : counts.entrySet()) {
+      Arrays.fill(types, filled, filled + entry.getValue(), species.indexOf(entry.getKey()));
+      Arrays.fill(anions, filled, filled + entry.getValue(), Composition.isAnion(entry.getKey()));
+      filled += entry.getValue();
+      mass += entry.getValue() * entry.getKey().mass();
+    }
+    double volume = Structure.GRAMS_PER_CM3 * mass / density;
+    if (types.length / volume > DENSEST) {
+      throw new InputException(
+          "A density of "
+              + density
+              + " packs the atoms closer than in any solid. Give it in g/cm³: silica glass has 2.2.");
+    }
+    double edge = Math.cbrt(volume);
+    return Structure.of(Cell.cubic(edge), species, types, RandomPacking.place(anions, edge, seed));
+  }
+}
