@@ -1,0 +1,61 @@
+package org.fulgur.analysis;
+
+import org.apache.commons.math3.stat.StatUtils;
+import org.fulgur.InputException;
+
+/**
+ * The mean of a correlated series and its standard error, from block averages.
+ *
+ * <p>Neighbouring values are merged in pairs again and again (Flyvbjerg and Petersen 1989). The
+ * error is that of the shortest blocks whose length B meets B³ &gt; 2n (σ<sub>B</sub>/σ₁)⁴ (Lee and
+ * others 2011), where n is the length of the series and σ<sub>B</sub> is the standard error of the
+ * block means.
+ *
+ * @param mean the mean of all values
+ * @param error the standard error of the mean; NaN for a single value
+ * @param converged false if the series drifts or is too short for its correlation time, so that the
+ *     error is only a lower bound
+ */
+public record Average(double mean, double error, boolean converged) {
+  private static final int FEWEST_BLOCKS = 4;
+
+  /** Averages values that were taken at equal intervals. */
+  public static Average of(double... series) {
+    int n = series.length;
+    if (n == 0) {
+      throw new InputException("An average needs at least one value.");
+    }
+    double mean = StatUtils.mean(series);
+    if (n == 1) {
+      return new Average(mean, Double.NaN, false);
+    }
+    double naive = standardError(series);
+    if (naive == 0) {
+      return new Average(mean, 0, true);
+    }
+    double largest = naive;
+    double[] blocks = series;
+    for (double length = 1; blocks.length >= FEWEST_BLOCKS; length *= 2) {
+      double error = standardError(blocks);
+      if (length > 1 && Math.pow(length, 3) > 2.0 * n * Math.pow(error / naive, 4)) {
+        // A few blocks can agree by chance, which the error of shorter blocks gives away.
+        return new Average(mean, blocks.length < 32 ? Math.max(error, largest) : error, true);
+      }
+      largest = Math.max(largest, error);
+      blocks = merged(blocks);
+    }
+    return new Average(mean, largest, false);
+  }
+
+  private static double standardError(double[] values) {
+    return Math.sqrt(StatUtils.variance(values) / values.length);
+  }
+
+  private static double[] merged(double[] values) {
+    double[] halved = new double[values.length / 2];
+    for (int i = 0; i < halved.length; i++) {
+      halved[i] = 0.5 * (values[2 * i] + values[2 * i + 1]);
+    }
+    return halved;
+  }
+}

@@ -1,0 +1,198 @@
+package org.fulgur.analysis;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.fulgur.InputException;
+import org.fulgur.Units;
+import org.fulgur.structure.Species;
+import org.fulgur.structure.Structure;
+
+/**
+ * Mean-square displacement, diffusion and self-intermediate scattering of each species, from
+ * unwrapped positions.
+ *
+ * <p>A displacement is the change of an atom's fractional coordinates relative to the centre of
+ * mass, times the mean of the two cells. Neither drift nor a change of the cell counts as motion.
+ *
+ * <p>Lags are 1, 2, 3, 4, 6, 8, 12, 16, … frames. The lags 3·2ᵏ and 4·2ᵏ are averaged over origins
+ * 2ᵏ frames apart, so that the memory grows with the logarithm of the number of frames.
+ */
+public final class MotionAnalysis {
+  private static final String KIND = "motion analysis";
+  private static final int LAGS_PER_LEVEL = 4;
+
+  /** The followed atoms at one time, species by species, as fractions from the centre of mass. */
+  private record Origin(long step, double time, double[] cell, double[] fractions) {}
+
+  private final Composition composition;
+  private final int sampleAtoms;
+  private final Displacements sums;
+  private final NavigableMap<Long, Origin> origins = new TreeMap<>();
+  private int[] followed = new int[0];
+  private double volumeSum;
+
+  private MotionAnalysis(Composition composition, int sampleAtoms, double wavenumber) {
+    this.composition = composition;
+    this.sampleAtoms = sampleAtoms;
+    sums = new Displacements(composition, sampleAtoms, wavenumber);
+  }
+
+  /** Starts with a first frame. */
+  public static MotionAnalysis of(
+      long step, double time, Structure first, AnalysisSettings settings) {
+    double q = settings.wavenumber.orElse(settings.units == Units.METAL ? 1.7 : 7);
+    MotionAnalysis analysis = new MotionAnalysis(Composition.of(first), settings.sampleAtoms, q);
+    analysis.origins.put(0L, analysis.origin(step, time, first));
+    analysis.volumeSum = first.cell().volume();
+    return analysis;
+  }
+
+  /** Adds the next frame, with the same atoms in the same order. Equal intervals serve best. */
+  public void add(long step, double time, Structure structure) {
+    Origin now = origin(step, time, structure);
+    long frame = origins.lastKey() + 1;
+    for (long stride = 1; frame % stride == 0; stride *= 2) {
+      for (int j = stride == 1 ? 1 : 3; j <= LAGS_PER_LEVEL && j * stride <= frame; j++) {
+        compare(Objects.requireNonNull(origins.get(frame - j * stride)), now);
+      }
+    }
+    origins.put(frame, now);
+    origins.keySet().removeIf(k -> k > 0 && frame - k >= LAGS_PER_LEVEL * Long.lowestOneBit(k));
+    volumeSum += structure.cell().volume();
+  }
+
+  /**
+   * Adds a frame between the first and the second, to reach lags below the interval. It is compared
+   * with the first frame alone.
+   */
+  public void addEarly(long step, double time, Structure structure) {
+    compare(origins.firstEntry().getValue(), origin(step, time, structure));
+  }
+
+  private void compare(Origin then, Origin now) {
+    double[] cell = new double[9];
+    Arrays.setAll(cell, k -> 0.5 * (then.cell[k] + now.cell[k]));
+    sums.add(now.step - then.step, now.time - then.time, cell, then.fractions, now.fractions);
+  }
+
+  private Origin origin(long step, double time, Structure structure) {
+    composition.requireSame(structure);
+    if (!origins.isEmpty()) {
+      Origin last = origins.lastEntry().getValue();
+      if (step <= last.step || !(time > last.time)) {
+        throw new InputException(
+            "The frame of step " + step + " is no later than that of step " + last.step + ".");
+      }
+    }
+    Snapshot frame = Snapshot.of(structure);
+    int[] types = frame.types();
+    if (followed.length == 0) {
+      boolean[] chosen = composition.sample(types, sampleAtoms, 0);
+      followed =
+          IntStream.range(0, composition.size())
+              .flatMap(
+                  a -> IntStream.range(0, types.length).filter(i -> chosen[i] && types[i] == a))
+              .toArray();
+    }
+    double[] centre = centreOfMass(frame, structure.species());
+    double[] fractions = new double[3 * followed.length];
+    for (int j = 0; j < followed.length; j++) {
+      for (int k = 0; k < 3; k++) {
+        fractions[3 * j + k] = frame.fractions()[3 * followed[j] + k] - centre[k];
+      }
+    }
+    return new Origin(step, time, frame.cell().vectors(), fractions);
+  }
+
+  private static double[] centreOfMass(Snapshot frame, List<Species> species) {
+    double[] masses = species.stream().mapToDouble(Species::mass).toArray();
+    double[] s = frame.fractions();
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double total = 0;
+    for (int i = 0; i < frame.types().length; i++) {
+      double mass = masses[frame.types()[i]];
+      x += mass * s[3 * i];
+      y += mass * s[3 * i + 1];
+      z += mass * s[3 * i + 2];
+      total += mass;
+    }
+    return new double[] {x / total, y / total, z / total};
+  }
+
+  /** Returns ⟨Δr²⟩ of each species against the lag {@code time}. */
+  public Table meanSquareDisplacement() {
+    return sums.meanSquares();
+  }
+
+  /** Returns F<sub>s</sub> = ⟨sin(qΔr)/(qΔr)⟩ of each species against the lag {@code time}. */
+  public Table selfScattering() {
+    return sums.scattering();
+  }
+
+  /** Returns the q of {@link #selfScattering()}. */
+  public double wavenumber() {
+    return sums.wavenumber;
+  }
+
+  /**
+   * Returns the diffusion of each species whose motion is diffusive. The fit ends at the longest
+   * lag within half the elapsed time, and starts at a quarter of that. In it, ⟨Δr²⟩ must grow with
+   * a power of time between 0.8 and 1.2, and reach half of (V/N)^⅔.
+   */
+  public Map<String, Diffusion> diffusion() {
+    long elapsed = origins.lastEntry().getValue().step - origins.firstEntry().getValue().step;
+    double volume = volumeSum / (origins.lastKey() + 1);
+    return sums.diffusion(elapsed / 2, 0.5 * Math.pow(volume / composition.atoms(), 2.0 / 3));
+  }
+
+  /** Returns the settings, origins and sums, from which {@link #restore} continues exactly. */
+  public byte[] save() {
+    return Store.pack(KIND, this::write);
+  }
+
+  /** Continues an analysis from the bytes of {@link #save}. */
+  public static MotionAnalysis restore(byte[] saved) {
+    return Store.unpack(KIND, saved, MotionAnalysis::read);
+  }
+
+  private void write(DataOutputStream out) throws IOException {
+    composition.write(out);
+    out.writeInt(sampleAtoms);
+    out.writeDouble(sums.wavenumber);
+    out.writeDouble(volumeSum);
+    out.writeInt(origins.size());
+    for (Map.Entry<Long, Origin> entry : origins.entrySet()) {
+      Origin origin = entry.getValue();
+      out.writeLong(entry.getKey());
+      out.writeLong(origin.step);
+      out.writeDouble(origin.time);
+      Store.write(out, origin.cell, origin.fractions);
+    }
+    sums.write(out);
+  }
+
+  private static MotionAnalysis read(DataInputStream in) throws IOException {
+    MotionAnalysis analysis =
+        new MotionAnalysis(Composition.read(in), in.readInt(), in.readDouble());
+    analysis.volumeSum = in.readDouble();
+    for (int left = in.readInt(); left > 0; left--) {
+      long frame = in.readLong();
+      double[] fractions = new double[3 * analysis.sums.atoms()];
+      Origin origin = new Origin(in.readLong(), in.readDouble(), new double[9], fractions);
+      Store.fill(in, origin.cell, origin.fractions);
+      analysis.origins.put(frame, origin);
+    }
+    analysis.sums.read(in);
+    return analysis;
+  }
+}
