@@ -41,6 +41,14 @@ public final class NumericDerivatives {
       return Math.abs(coefficients[NODES - 1]) + Math.abs(coefficients[NODES - 2]);
     }
 
+    boolean isFlat() {
+      return coefficients[1] == 0 && tail() == 0;
+    }
+
+    boolean hasClearSlope() {
+      return Math.abs(coefficients[1]) > 1e4 * tail();
+    }
+
     double slopeError() {
       double error = tail() / halfWidth;
       return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
@@ -100,6 +108,10 @@ public final class NumericDerivatives {
         return last;
       }
       last = fit(function, low, high, last.halfWidth() / 2, x, value);
+      if (last.isFlat() && best.hasClearSlope()) {
+        // A formula that cancels is a staircase from close by, and this window is one stair.
+        break;
+      }
       if (last.slopeError() < best.slopeError()) {
         best = last;
       } else if (best.tail() <= NOISE * best.size()) {

@@ -11,8 +11,7 @@ final class Barrier {
   private Barrier() {}
 
   /** Returns whether the energy still falls inwards at a very short distance. */
-  static boolean collapses(RadialFunction energy, double from) {
-    double r = from;
+  static boolean collapses(RadialFunction energy, double r) {
     // A bounded energy, such as a Gaussian well, levels off instead.
     return energy.slope(r) > 0
         && energy.value(r) < 0

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fulgur.InputException;
+import org.fulgur.Units;
 import org.fulgur.potential.ForceField;
 import org.fulgur.structure.Species;
 import org.fulgur.structure.Structure;
@@ -103,6 +104,15 @@ final class Charges {
       return;
     }
     double charge = -Arrays.stream(values).sum() / count;
+    // Swapped types make no net charge here, so this is their only sign.
+    if (field.units() == Units.METAL
+        && names.get(type).equals("O")
+        && charge < -2 * (1 + ROUNDING)) {
+      throw new InputException(
+          "Neutrality would give O the charge "
+              + Figures.of(charge, 4)
+              + ", beyond its formal -2. Check the composition and the order of the atom types.");
+    }
     IntStream.range(0, types.length).filter(i -> types[i] == type).forEach(i -> values[i] = charge);
     notices.add(
         "Neutrality gives " + names.get(type) + " the charge " + Figures.of(charge, 7) + ".");
