@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.fulgur.cli.internal.FulgurCommand;
+import org.fulgur.cli.internal.Signals;
 
 /** The entry point of the {@code fulgur} command. */
 public final class Main {
@@ -14,7 +15,8 @@ public final class Main {
   /** Runs one command and exits with 0 when done, 2 on bad input and 1 on any other failure. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(FulgurCommand.execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+    Signals.runAndExit(
+        () -> FulgurCommand.execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
   }
 
   private static PrintWriter utf8(FileDescriptor stream) {

@@ -1,5 +1,6 @@
 package org.fulgur.cli.internal;
 
+import org.fulgur.Device;
 import org.fulgur.Precision;
 import org.fulgur.Shape;
 import picocli.CommandLine.Option;
@@ -9,7 +10,8 @@ public final class DeviceOptions {
   @Option(
       names = "--device",
       paramLabel = "DEVICE",
-      description = "auto (default), reference, an index from 'fulgur devices', or part of a name.")
+      description =
+          "auto (default), java, reference, an index from 'fulgur devices', or part of a name.")
   String name = "auto";
 
   @Option(
@@ -23,4 +25,9 @@ public final class DeviceOptions {
       paramLabel = "auto|gpu|cpu",
       description = "The layout of the pair kernels (default: what suits the device).")
   Shape shape = Shape.AUTO;
+
+  /** Returns the chosen device. */
+  public Device device() {
+    return Device.named(name).withPrecision(precision).withShape(shape);
+  }
 }

@@ -16,6 +16,9 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Version.class,
     scope = ScopeType.INHERIT,
     subcommands = {
+      RunCommand.class,
+      EnergyCommand.class,
+      DevicesCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class FulgurCommand {

@@ -1,0 +1,79 @@
+package org.fulgur.cli.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.fulgur.InputException;
+import org.fulgur.cli.internal.run.Run;
+import org.fulgur.cli.internal.run.RunFolder;
+import org.fulgur.cli.internal.run.RunPlan;
+import org.fulgur.cli.internal.run.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code fulgur run}. */
+@Command(name = "run", description = "Runs the stages of a run file in order.")
+final class RunCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "RUN.toml", description = "The run file.")
+  Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for results (default: RUN.out in the working directory).")
+  @Nullable Path folder;
+
+  @Option(names = "--resume", description = "Goes on from the folder's checkpoint.")
+  boolean resume;
+
+  @Option(names = "--overwrite", description = "Replaces the results that the folder holds.")
+  boolean overwrite;
+
+  @Option(
+      names = "--wall-time",
+      paramLabel = "TIME",
+      converter = WallTime.class,
+      description = "Writes a checkpoint and stops after this long, as in 45m, 23.5h or 23:30:00.")
+  double wallSeconds = Double.POSITIVE_INFINITY;
+
+  @Mixin DeviceOptions deviceOptions;
+  @Mixin SetOptions overrides;
+
+  @Override
+  public Integer call() throws IOException {
+    long started = System.nanoTime();
+    if (resume && overwrite) {
+      throw new InputException("--resume keeps results and --overwrite deletes them. Give one.");
+    }
+
+    var terminal = new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr());
+    RunPlan plan = overrides.read(file).plan(terminal::notice);
+    var device = deviceOptions.device();
+    Run.Start start = resume ? Run.Start.RESUME : overwrite ? Run.Start.OVERWRITE : Run.Start.NEW;
+    try (RunFolder claimed = RunFolder.claim(folder == null ? defaultFolder() : folder);
+        Signals.Guard signals = new Signals.Guard()) {
+      Supplier<Optional<String>> stop =
+          () -> {
+            if (signals.received()) {
+              return Optional.of("a signal");
+            }
+            boolean late = (System.nanoTime() - started) * 1e-9 >= wallSeconds;
+            return late ? Optional.of("the wall-time limit") : Optional.empty();
+          };
+      return new Run(plan, claimed, terminal, stop).execute(device, start) ? 0 : Failures.FAILED;
+    }
+  }
+
+  private Path defaultFolder() {
+    return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".out");
+  }
+}

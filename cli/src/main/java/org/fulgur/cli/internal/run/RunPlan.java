@@ -1,0 +1,33 @@
+package org.fulgur.cli.internal.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.fulgur.Trigger;
+
+/**
+ * A run file, read and checked whole. Its outputs have state, so a plan serves one run.
+ *
+ * @param settings the run file with its defaults filled in
+ * @param inputs the files that the start structure comes from
+ */
+public record RunPlan(
+    Model model,
+    List<PlannedStage> stages,
+    List<RunOutput> outputs,
+    CheckpointPolicy checkpoints,
+    Map<String, Object> settings,
+    List<Path> inputs) {
+
+  /** A stage with its name, its kind and its table of the run file, defaults filled in. */
+  public record PlannedStage(String name, String kind, Stage stage, Map<String, Object> settings) {}
+
+  /**
+   * When to write checkpoints, besides at the start, at each stage's end and at a stop.
+   *
+   * @param enabled false for none at all
+   * @param steps at which to write one
+   * @param minutes the longest wall time between two
+   */
+  public record CheckpointPolicy(boolean enabled, Trigger steps, double minutes) {}
+}

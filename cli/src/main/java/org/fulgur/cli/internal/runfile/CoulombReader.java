@@ -1,0 +1,57 @@
+package org.fulgur.cli.internal.runfile;
+
+import java.util.List;
+import java.util.Optional;
+import org.fulgur.cutoff.Cutoff;
+import org.fulgur.potential.ForceField;
+import org.fulgur.potential.Wolf;
+
+/** Reads [potential.coulomb]. Each method names its own keys. */
+final class CoulombReader {
+  /** The first is the default. */
+  private static final List<String> METHODS = List.of("wolf", "none");
+
+  private CoulombReader() {}
+
+  static ForceField read(Table table, ForceField field) {
+    if (table.keys().isEmpty() && field.coulomb().isEmpty()) {
+      return field;
+    }
+    return switch (table.choiceOrFirst("method", METHODS)) {
+      case "none" -> {
+        table.allow("method");
+        yield field.withoutCoulomb();
+      }
+      default -> field.withCoulomb(wolf(table, field));
+    };
+  }
+
+  private static Wolf wolf(Table table, ForceField field) {
+    table.allow(CutoffReader.keysAnd("method", "damping", "bond_length", "kappa", "beta"));
+    Optional<Wolf> preset =
+        field
+            .coulomb()
+            .filter(Wolf.class::isInstance)
+            .map(sum -> table.adjust((Wolf) sum, "cutoff", Wolf::withRadius));
+    Cutoff cutoff = CutoffReader.read(table, preset.map(Wolf::cutoff), "sw2");
+    Wolf wolf =
+        damp(table, preset.map(sum -> sum.withCutoff(cutoff)).orElseGet(() -> Wolf.of(cutoff)));
+    CutoffReader.resolve(table, wolf.cutoff());
+    table.resolve("damping", wolf.damping());
+    return wolf;
+  }
+
+  private static Wolf damp(Table table, Wolf sum) {
+    if (table.has("damping")) {
+      table.forbid(
+          "belongs to the damping law, which a fixed 'damping' replaces; give one of them",
+          "bond_length",
+          "kappa",
+          "beta");
+      return table.adjust(sum, "damping", Wolf::withDamping);
+    }
+    Wolf wolf = table.adjust(sum, "bond_length", Wolf::withBondLength);
+    wolf = table.adjust(wolf, "kappa", (each, kappa) -> each.withDampingLaw(kappa, each.beta()));
+    return table.adjust(wolf, "beta", (each, beta) -> each.withDampingLaw(each.kappa(), beta));
+  }
+}

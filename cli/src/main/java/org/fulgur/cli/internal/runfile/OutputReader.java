@@ -1,0 +1,81 @@
+package org.fulgur.cli.internal.runfile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.fulgur.Trigger;
+import org.fulgur.cli.internal.run.RunOutput;
+import org.fulgur.cli.internal.run.RunPlan.CheckpointPolicy;
+import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
+import org.fulgur.cli.internal.run.ThermoOutput;
+import org.fulgur.cli.internal.run.TrajectoryOutput;
+
+/** Reads [output], and lists the outputs of a run. */
+final class OutputReader {
+  private static final Trigger NEVER = step -> Trigger.NEVER;
+
+  /** By default a trajectory has frames this many steps apart, and at most this many of them. */
+  private static final long DEFAULT_FRAMES = 1000;
+
+  private OutputReader() {}
+
+  static void checkKeys(Table table) {
+    table.allow(
+        "thermo_every",
+        "trajectory_every",
+        "trajectory_format",
+        "trajectory_spacing",
+        "trajectory_per_decade",
+        "checkpoint_every",
+        "checkpoint_minutes");
+  }
+
+  /** Returns the outputs in the order in which they are called. */
+  static List<RunOutput> outputs(Table root, List<PlannedStage> stages) {
+    Table table = root.table("output");
+    List<RunOutput> outputs = new ArrayList<>();
+    outputs.add(new ThermoOutput(every(table.or("thermo_every", table::count, 100L))));
+    outputs.add(
+        new TrajectoryOutput(
+            table.choiceOrFirst("trajectory_format", TrajectoryOutput.FORMATS),
+            spacing(table, stages)));
+    return outputs;
+  }
+
+  static CheckpointPolicy checkpoints(Table table) {
+    long every = table.optional("checkpoint_every", table::count).orElse(-1L);
+    return new CheckpointPolicy(
+        every != 0, every(every), table.or("checkpoint_minutes", table::positive, 5.0));
+  }
+
+  private static LongFunction<Trigger> spacing(Table table, List<PlannedStage> stages) {
+    if (table
+        .choiceOrFirst("trajectory_spacing", List.of("linear", "logarithmic"))
+        .equals("linear")) {
+      table.forbid("needs trajectory_spacing = \"logarithmic\"", "trajectory_per_decade");
+      Trigger linear = every(table.or("trajectory_every", table::count, defaultInterval(stages)));
+      return firstStep -> linear;
+    }
+    long perDecade = table.or("trajectory_per_decade", key -> table.count(key, 1, 1000), 10L);
+    Trigger once = Trigger.logarithmic((int) perDecade);
+    Trigger blocks =
+        table
+            .optional("trajectory_every", table::count)
+            .map(period -> period == 0 ? NEVER : once.repeatedEvery(period))
+            .orElse(once);
+    return blocks::startingAt;
+  }
+
+  private static long defaultInterval(List<PlannedStage> stages) {
+    double steps = stages.stream().mapToDouble(planned -> planned.stage().steps()).sum();
+    long interval = DEFAULT_FRAMES;
+    while (steps / interval > DEFAULT_FRAMES) {
+      interval *= 10;
+    }
+    return interval;
+  }
+
+  private static Trigger every(long steps) {
+    return steps > 0 ? Trigger.every(steps) : NEVER;
+  }
+}

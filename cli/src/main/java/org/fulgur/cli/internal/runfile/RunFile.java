@@ -1,0 +1,69 @@
+package org.fulgur.cli.internal.runfile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fulgur.Units;
+import org.fulgur.cli.internal.run.Model;
+import org.fulgur.cli.internal.run.RunOutput;
+import org.fulgur.cli.internal.run.RunPlan;
+import org.fulgur.cli.internal.run.RunPlan.CheckpointPolicy;
+import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
+import org.fulgur.io.internal.TextFiles;
+import org.fulgur.potential.ForceField;
+import org.fulgur.structure.Structure;
+
+/** A parsed run file. Each of its tables has a reader of its own in this package. */
+public final class RunFile {
+  private static final long FORMAT_VERSION = 1;
+
+  private final Table root;
+  private final Units units;
+  private final long seed;
+
+  private RunFile(Table root) {
+    this.root = root;
+    long version = root.or("format_version", root::integer, FORMAT_VERSION);
+    if (version != FORMAT_VERSION) {
+      throw root.refuse(
+          "format_version",
+          "is %s, and this release reads %s. Use the release that the file was written for."
+              .formatted(version, FORMAT_VERSION));
+    }
+    root.allow("format_version", "units", "seed", "structure", "potential", "stage", "output");
+    units =
+        root.choiceOrFirst("units", List.of("metal", "lj")).equals("lj") ? Units.LJ : Units.METAL;
+    seed = root.or("seed", root::integer, 1L);
+  }
+
+  /** Parses a file and applies assignments of the form dotted.key=value. */
+  public static RunFile read(Path file, List<String> assignments) {
+    Table root = TomlText.parse(file, TextFiles.read(file));
+    assignments.forEach(assignment -> Overrides.apply(root, assignment));
+    return new RunFile(root);
+  }
+
+  /** Builds the structure and the force field. Of the rest, only the spelling is checked. */
+  public Model model(Consumer<String> notices) {
+    root.tables("stage").forEach(StageReader::checkKeys);
+    OutputReader.checkKeys(root.table("output"));
+    Structure structure = StructureReader.read(root.table("structure"), units, seed, notices);
+    ForceField field = PotentialReader.read(root.table("potential"), units, structure, notices);
+    return new Model(structure, field, seed);
+  }
+
+  /** Reads all of the file, so that a slip in the last stage shows before the first one runs. */
+  public RunPlan plan(Consumer<String> notices) {
+    Model model = model(notices);
+    List<PlannedStage> stages =
+        root.tables("stage").stream().map(table -> StageReader.read(table, units)).toList();
+    if (stages.isEmpty()) {
+      throw root.refuse("there is no [[stage]] to run. Add one, or use 'fulgur energy'.");
+    }
+    List<RunOutput> outputs = OutputReader.outputs(root, stages);
+    CheckpointPolicy checkpoints = OutputReader.checkpoints(root.table("output"));
+    Table structure = root.table("structure");
+    List<Path> inputs = structure.optional("file", structure::path).stream().toList();
+    return new RunPlan(model, stages, outputs, checkpoints, root.resolved(), inputs);
+  }
+}
