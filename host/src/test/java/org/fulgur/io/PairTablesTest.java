@@ -86,7 +86,8 @@ class PairTablesTest {
   @Test
   void spacingWinsOverTheRowsAndRealUnitsAreConverted() throws IOException {
     Path file =
-        file("# UNITS: real;;LINE # a ramp;N 3 R 1 3 FPRIME 0 0;;1 0 2 1;# half;2 0 1 1;3 0 0 1");
+        file(
+            "# UNITS: real;;LINE # a ramp;N 3 R 1 3 FPRIME 0 0;;1 0 0.2D1 1;# half;2 0 1 1;3 0 0 1");
     assertThat(PairTables.read(file).value(1.5)).isCloseTo(1.5 / 23.060548, within(1e-8));
   }
 
@@ -96,14 +97,14 @@ class PairTablesTest {
       value = {
         ";# nothing | no pair table",
         "T | must follow the keyword",
-        "T;N 3;;1 1 2 1;2 2 1 1 | Row 3 of 3",
+        "T;N 3;;1 1 2 1;2 2 1 1 | row 3 of 3",
         "T;N 2;;1 1 2 1;2 2 1 1;3 3 0 1 | correct N",
-        "T;N 2;;1 1 nan 1;2 2 1 1 | line 4: Found \"nan\"",
+        "T;N 2;;1 1 nan 1;2 2 1 1 | line 4: found",
         "T;N 2;;1 1 1e999 1;2 2 1 1 | finite number",
         "T;N 2;;1 2 2 1;2 2 1 1 | distance 2.0 in row 2",
         "T;N 2000000000 | whole number from 2",
         "T;N 2 R 3 1 | larger last",
-        "T;N 2 RSQ 3 | finite number",
+        "T;N 2 RSQ 3 | line 2",
         "T;N 4 BITMAP 1 2 | R or RSQ",
         "' # UNITS: si;T' | metal units"
       })

@@ -192,6 +192,16 @@ final class Lines {
     return value;
   }
 
+  /** Returns a finite number of any size, such as the energy in a table's repulsive wall. */
+  double unbounded(int index) {
+    requireWord(index);
+    double value = parse(buffer, bounds[2 * index], bounds[2 * index + 1]);
+    if (!Double.isFinite(value)) {
+      throw error("found " + quote(word(index)) + " where a finite number belongs");
+    }
+    return value;
+  }
+
   /** Parses a number that was taken out of the current line. */
   double real(String word) {
     double value = parse(word.toCharArray(), 0, word.length());

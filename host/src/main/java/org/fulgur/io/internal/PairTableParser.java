@@ -1,9 +1,8 @@
 package org.fulgur.io.internal;
 
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -18,7 +17,6 @@ public final class PairTableParser {
   private static final int MAX_ROWS = 5_000_000;
   private static final double EV_PER_KCAL_MOL = 4184 / (6.02214076e4 * 1.602176634);
   private static final Pattern UNITS = Pattern.compile("UNITS:\\s*(\\S+)");
-  private static final Pattern BLANKS = Pattern.compile("\\s+");
 
   /** One table's columns. */
   public record Section(String name, double[] distances, double[] energies, double[] forces) {
@@ -29,28 +27,32 @@ public final class PairTableParser {
   }
 
   private final Path file;
-  private final BufferedReader reader;
-  private int lineNumber;
+  private final Lines lines;
   private double energyUnit = 1;
 
-  private PairTableParser(Path file, BufferedReader reader) {
+  private PairTableParser(Path file, Reader reader) {
     this.file = file;
-    this.reader = reader;
+    lines = new Lines(file, reader, notice -> {});
   }
 
   /** Returns the one or more sections of a file by keyword. */
   public static Map<String, Section> parse(Path file) {
-    try (BufferedReader reader = new BufferedReader(TextFiles.decode(TextFiles.open(file)))) {
+    try (Reader reader = TextFiles.decode(TextFiles.open(file))) {
       return new PairTableParser(file, reader).sections();
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
   }
 
-  private Map<String, Section> sections() throws IOException {
+  private Map<String, Section> sections() {
+    if (lines.nextRaw()) {
+      readUnits(lines.text());
+      lines.hold();
+    }
     Map<String, Section> sections = new LinkedHashMap<>();
-    for (String[] words = next(); words.length > 0; words = next()) {
-      sections.putIfAbsent(words[0], section(words[0]));
+    while (lines.next()) {
+      String keyword = lines.word(0);
+      sections.putIfAbsent(keyword, section(keyword));
     }
     if (sections.isEmpty()) {
       throw new InputException(file + " holds no pair table. Is it the right file?");
@@ -58,16 +60,16 @@ public final class PairTableParser {
     return sections;
   }
 
-  private Section section(String keyword) throws IOException {
-    String[] parameters = next();
+  private Section section(String keyword) {
+    int words = lines.next() ? lines.count() : 0;
     int rows = 0;
     DoubleUnaryOperator spacing = null;
-    for (int i = 0; i < parameters.length; i += parameters[i].equals("N") ? 2 : 3) {
-      switch (parameters[i]) {
-        case "N" -> rows = rowCount(number(parameters, i + 1));
-        case "R", "RSQ" -> spacing = spacing(parameters, i);
-        case "FPRIME" -> number(parameters, i + 2);
-        case "BITMAP" -> throw refusal("BITMAP tables are not read. Write it with R or RSQ.");
+    for (int i = 0; i < words; i += lines.word(i).equals("N") ? 2 : 3) {
+      switch (lines.word(i)) {
+        case "N" -> rows = rowCount(lines.integer(i + 1));
+        case "R", "RSQ" -> spacing = spacing(i);
+        case "FPRIME" -> lines.unbounded(i + 2);
+        case "BITMAP" -> throw lines.error("BITMAP tables are not read. Write it with R or RSQ");
         default -> throw missingParameters(keyword);
       }
     }
@@ -78,71 +80,40 @@ public final class PairTableParser {
     double[] energies = new double[rows];
     double[] forces = new double[rows];
     for (int i = 0; i < rows; i++) {
-      String[] row = next();
-      if (row.length < 4) {
-        throw refusal(
-            "Row "
+      if (!lines.next() || lines.count() < 4) {
+        throw lines.error(
+            "row "
                 + (i + 1)
                 + " of "
                 + rows
                 + " of the table "
-                + keyword
-                + " is missing or short. Each needs an index, a distance, an energy and a force.");
+                + Lines.quote(keyword)
+                + " is missing or short. Each needs an index, a distance, an energy and a force");
       }
-      distances[i] = spacing == null ? number(row, 1) : spacing.applyAsDouble(i / (rows - 1.0));
-      energies[i] = energyUnit * number(row, 2);
-      forces[i] = energyUnit * number(row, 3);
+      distances[i] = spacing == null ? lines.real(1) : spacing.applyAsDouble(i / (rows - 1.0));
+      energies[i] = energyUnit * lines.unbounded(2);
+      forces[i] = energyUnit * lines.unbounded(3);
     }
     return new Section(keyword + " of " + file.getFileName(), distances, energies, forces);
   }
 
-  private int rowCount(double count) {
-    if (count != Math.rint(count) || count < 2 || count > MAX_ROWS) {
-      throw refusal("N must be a whole number from 2 to " + MAX_ROWS + ".");
+  private int rowCount(long count) {
+    if (count < 2 || count > MAX_ROWS) {
+      throw lines.error("N must be a whole number from 2 to " + MAX_ROWS);
     }
     return (int) count;
   }
 
   /** Returns the distance at each fraction of the way through the rows. */
-  private DoubleUnaryOperator spacing(String[] parameters, int at) {
-    double low = number(parameters, at + 1);
-    double high = number(parameters, at + 2);
+  private DoubleUnaryOperator spacing(int at) {
+    double low = lines.real(at + 1);
+    double high = lines.real(at + 2);
     if (low < 0 || high <= low) {
-      throw refusal(parameters[at] + " needs the first distance and then a larger last one.");
+      throw lines.error(lines.word(at) + " needs the first distance and then a larger last one");
     }
-    return parameters[at].equals("R")
+    return lines.word(at).equals("R")
         ? t -> low * (1 - t) + high * t
         : t -> Math.sqrt(low * low * (1 - t) + high * high * t);
-  }
-
-  private double number(String[] words, int at) {
-    String word = at < words.length ? words[at] : "";
-    try {
-      double value = Double.parseDouble(word);
-      if (Double.isFinite(value)) {
-        return value;
-      }
-    } catch (NumberFormatException e) {
-      throw notANumber(word);
-    }
-    throw notANumber(word);
-  }
-
-  /** Returns the words of the next line that has any, or none at the end of the file. */
-  private String[] next() throws IOException {
-    for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-      if (++lineNumber == 1) {
-        readUnits(line);
-      }
-      int comment = line.indexOf('#');
-      String text = comment < 0 ? line : line.substring(0, comment);
-      if (!text.isBlank()) {
-        return Arrays.stream(BLANKS.split(text, -1))
-            .filter(word -> !word.isEmpty())
-            .toArray(String[]::new);
-      }
-    }
-    return new String[0];
   }
 
   private void readUnits(String line) {
@@ -153,23 +124,18 @@ public final class PairTableParser {
             case "metal", "lj" -> 1;
             case "real" -> EV_PER_KCAL_MOL;
             default ->
-                throw refusal("Its units are " + tag.group(1) + ". Write it in metal units.");
+                throw lines.error(
+                    "the units are "
+                        + Lines.quote(tag.group(1))
+                        + ". Write the table in metal units");
           };
     }
   }
 
-  private InputException notANumber(String word) {
-    return refusal("Found \"" + word + "\" where a finite number belongs.");
-  }
-
   private InputException missingParameters(String keyword) {
-    return refusal(
-        "A line such as \"N 1000 R 0.5 10\" must follow the keyword \""
-            + keyword
-            + "\". If that is no keyword, correct N above it or start its line with #.");
-  }
-
-  private InputException refusal(String problem) {
-    return new InputException(file + ", line " + lineNumber + ": " + problem);
+    return lines.error(
+        "a line such as \"N 1000 R 0.5 10\" must follow the keyword "
+            + Lines.quote(keyword)
+            + ". If that is no keyword, correct N above it or start its line with #");
   }
 }
