@@ -1,0 +1,134 @@
+package org.fulgur.internal.opencl;
+
+import static org.fulgur.internal.opencl.Grid.CLUSTER;
+
+import java.util.Arrays;
+import org.fulgur.InputException;
+import org.fulgur.internal.opencl.runtime.Buffers;
+
+/** Drives list_cpu.cl, pair_cpu.cl and collect_cpu.cl. */
+final class CpuPairKernels implements PairKernels {
+  /** An entry is 16 bits wide. */
+  private static final int MAX_PARTNERS = 0xfff0;
+
+  private static final int BLOCK_BYTES = 4 * CLUSTER * 8 * Float.BYTES;
+  private static final int COLLECT_GROUP = 32;
+
+  private final Workspace work;
+  private final Buffers buffers;
+  private final Atoms atoms;
+  private final int workers;
+  private int chunkCount;
+  private int partnerCapacity = 8;
+  private int entryCapacity;
+  private int windowCapacity = 1;
+
+  CpuPairKernels(Workspace work, Atoms atoms) {
+    this.work = work;
+    this.buffers = work.buffers();
+    this.atoms = atoms;
+    // Drivers hand work-groups to their threads several at a time, so each core needs a few.
+    this.workers = 4 * work.device().computeUnits();
+    buffers.write(
+        "setBits",
+        256,
+        8 * Short.BYTES,
+        (to, bits) -> {
+          for (int rest = bits; rest != 0; rest &= rest - 1) {
+            to.putShort((short) Integer.numberOfTrailingZeros(rest));
+          }
+        });
+  }
+
+  @Override
+  public void buildList(Grid grid) {
+    grid.requireIndex(atoms.clusterCount());
+    long groups = atoms.groupCount();
+    chunkCount =
+        (int) Math.min(groups, (long) work.tuning().chunksPerCore() * work.device().computeUnits());
+    entryCapacity = Math.max(entryCapacity, partnerCapacity + 16);
+    long vector = 8L * work.real().bytes();
+    buffers.reserve("boxes", 32L * atoms.clusterCount());
+    buffers.reserve("listScratch", 2L * workers * (partnerCapacity / 8) * BLOCK_BYTES);
+    buffers.reserve("pairScratch", 9 * vector * workers * partnerCapacity);
+    buffers.reserve("partners", groups * partnerCapacity * Integer.BYTES);
+    buffers.reserve("partnerCount", groups * Integer.BYTES);
+    buffers.reserve("entries", groups * entryCapacity * Short.BYTES);
+    buffers.reserve("entryCount", 4L * atoms.slotCount());
+    buffers.reserve("windows", 8L * chunkCount);
+    buffers.reserve("windowForce", 4 * vector * chunkCount * windowCapacity);
+    buffers.reserve("pairRows", groups * vector);
+    work.launcher().set("chunkCount", chunkCount).set("partnerCapacity", partnerCapacity);
+    work.launcher().set("entryCapacity", entryCapacity).set("windowCapacity", windowCapacity);
+    work.launcher().run("bound_clusters", atoms.clusterCount(), COLLECT_GROUP);
+    work.launcher().runGroups("build_list", workers, 1);
+  }
+
+  @Override
+  public void grow(int[] needs) {
+    if (needs[0] > MAX_PARTNERS) {
+      throw new InputException(
+          "an atom has about a million neighbours, more than the CPU shape can list. Use a shorter"
+              + " cutoff, or the GPU shape.");
+    }
+    int partners = Math.min(MAX_PARTNERS, (work.withHeadroom(needs[0]) + 7) / 8 * 8);
+    partnerCapacity = Math.max(partnerCapacity, partners);
+    entryCapacity = Math.max(entryCapacity, work.withHeadroom(needs[1]));
+    windowCapacity = Math.max(windowCapacity, work.withHeadroom(needs[2]));
+  }
+
+  @Override
+  public void evaluate(Level level) {
+    work.launcher().runGroups(level.kernel, workers, 1);
+    work.launcher().run("collect_forces", atoms.clusterCount(), COLLECT_GROUP);
+  }
+
+  @Override
+  public int rowCount() {
+    return atoms.groupCount();
+  }
+
+  @Override
+  public void visitList(Grid grid, SlotVisitor visitor) {
+    int groupCount = atoms.groupCount();
+    int[] groups = buffers.readInts("groups", 2 * groupCount);
+    int[] partnerCount = buffers.readInts("partnerCount", groupCount);
+    int[] partners = buffers.readInts("partners", Math.multiplyExact(groupCount, partnerCapacity));
+    char[] entries = new char[Math.multiplyExact(groupCount, entryCapacity)];
+    buffers.read("entries", entries.length, 2, (from, k) -> entries[k] = from.getChar());
+    int[] counts = entryCounts();
+    for (int g = 0; g < groupCount; g++) {
+      int next = g * entryCapacity;
+      int firstSlot = groups[2 * g] * CLUSTER;
+      for (int a = 0; a < groups[2 * g + 1] * CLUSTER; a++) {
+        for (int e = 0; e < counts[firstSlot + a]; e++) {
+          int p = entries[next++];
+          for (int lane = 0; lane < CLUSTER && p < partnerCount[g]; lane++) {
+            // The kernel has lifted the group's atoms up to this one out of their clusters.
+            if (p * CLUSTER + lane > a) {
+              int partner = partners[g * partnerCapacity + p];
+              int cluster = partner & ((1 << grid.indexBits) - 1);
+              visitor.visit(firstSlot + a, cluster * CLUSTER + lane, partner >>> grid.indexBits);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public long computedPairs() {
+    return CLUSTER * Arrays.stream(entryCounts()).asLongStream().sum();
+  }
+
+  private int[] entryCounts() {
+    int[] ids = atoms.ids();
+    int[] counts = new int[ids.length];
+    buffers.read(
+        "entryCount",
+        counts.length,
+        4,
+        (from, slot) -> counts[slot] = ids[slot] < 0 ? 0 : from.getChar() + from.getChar());
+    return counts;
+  }
+}

@@ -1,0 +1,136 @@
+package org.fulgur.internal.opencl;
+
+import java.util.Arrays;
+import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.opencl.PairKernels.Level;
+import org.fulgur.internal.opencl.fit.PairFit;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the neighbour list whole and the forces in step with the positions. */
+final class Forces {
+  /** From this size on, kernels compiled for the one potential repay their compilation. */
+  private static final int SPECIALISED_ATOMS = 2000;
+
+  private final Workspace work;
+  private final Atoms atoms;
+  private final SystemSpec system;
+  private final PairFit fit;
+  private final PairKernels kernels;
+  private final RowSums sums;
+  private @Nullable Grid grid;
+  private @Nullable Level computed;
+  private long builds;
+  private long overflows;
+
+  Forces(Workspace work, Atoms atoms, SystemSpec system) {
+    this.work = work;
+    this.atoms = atoms;
+    this.system = system;
+    this.fit = PairFit.of(system, work.real());
+    this.sums = new RowSums(work);
+    this.kernels =
+        work.cpuShape() ? new CpuPairKernels(work, atoms) : new GpuPairKernels(work, atoms);
+    work.addProgram(
+        PairTables.definitions(fit, system.atomCount() >= SPECIALISED_ATOMS),
+        work.cpuShape() ? "pair_cpu.cl" : "pair_gpu.cl");
+    PairTables.upload(work.buffers(), fit, system.model().typeCount(), work.real());
+  }
+
+  Grid grid() {
+    if (grid == null) {
+      throw new IllegalStateException("no configuration is loaded");
+    }
+    return grid;
+  }
+
+  PairFit fit() {
+    return fit;
+  }
+
+  PairKernels kernels() {
+    return kernels;
+  }
+
+  /** Returns how many lists were built because atoms had moved or were loaded. */
+  long builds() {
+    return builds;
+  }
+
+  /** Returns how many lists were built again because they did not fit. */
+  long overflows() {
+    return overflows;
+  }
+
+  /** Lays a grid over a cell, and enqueues the sort and list of the atoms that were uploaded. */
+  void start(Lattice lattice) {
+    grid =
+        new Grid(
+            lattice,
+            atoms.count(),
+            system.model().cutoff(),
+            fit.far().radius(),
+            work.tuning().skin(),
+            work.real());
+    atoms.useGrid(grid);
+    work.launcher().set("packScale", grid.packUnit() / fit.length());
+    rebuild();
+  }
+
+  private void rebuild() {
+    atoms.sort(grid());
+    kernels.buildList(grid());
+    computed = null;
+    builds++;
+  }
+
+  /** Enqueues a new list after the device has halted. The forces then need an {@link #enqueue}. */
+  void repair(Control control) {
+    if (control.overflowed()) {
+      kernels.grow(control.needs());
+      work.launcher().runGroups("open_list", 1, 1);
+      kernels.buildList(grid());
+      computed = null;
+      overflows++;
+    } else {
+      rebuild();
+    }
+  }
+
+  /** Waits until the device holds a whole list. */
+  void awaitList() {
+    for (Control control = work.control(); control.stale(); control = work.control()) {
+      repair(control);
+    }
+  }
+
+  /** Enqueues an evaluation, which halts the device if the list is stale or did not fit. */
+  void enqueue(Level level) {
+    kernels.evaluate(level);
+    computed = level;
+  }
+
+  /** Makes sure that the present positions have been evaluated at a level or a higher one. */
+  void require(Level level) {
+    if (computed == null) {
+      awaitList();
+    }
+    if (computed == null || computed.compareTo(level) < 0) {
+      enqueue(level);
+    }
+  }
+
+  /** Enqueues the sum of the last evaluation's rows into the buffer pairSums. */
+  void enqueueSums() {
+    sums.enqueue("pairRows", kernels.rowCount(), "pairSums");
+  }
+
+  /** The sums over all pairs. */
+  record Sums(double[] virial, double shortRange, double coulomb) {}
+
+  Sums sums() {
+    require(Level.ENERGY);
+    enqueueSums();
+    double[] row = sums.read("pairSums");
+    return new Sums(Arrays.copyOf(row, 6), row[6], row[7]);
+  }
+}

@@ -1,0 +1,115 @@
+package org.fulgur.internal.opencl;
+
+import org.fulgur.internal.engine.Instability;
+import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.MdPlan.Bath;
+import org.fulgur.internal.engine.Stream;
+import org.fulgur.internal.opencl.PairKernels.Level;
+import org.fulgur.internal.opencl.runtime.Launcher;
+
+/**
+ * Enqueues steps in batches. The device halts at the very step at which the list goes stale, as
+ * control.cl describes, so the length of a batch changes the speed and never a result.
+ */
+final class Integrator {
+  private static final int LONGEST_BATCH = 64;
+
+  /** KINETIC_WIDTH and KINETIC_DEPTH of thermostat.cl. */
+  private static final int KINETIC_WIDTH = 32;
+
+  private static final int KINETIC_DEPTH = 16;
+
+  private final Workspace work;
+  private final Launcher launcher;
+  private final Atoms atoms;
+  private final Forces forces;
+  private final RowSums sums;
+  private int listAge;
+  private int expectedLife = 4;
+
+  Integrator(Workspace work, Atoms atoms, Forces forces) {
+    this.work = work;
+    this.launcher = work.launcher();
+    this.atoms = atoms;
+    this.forces = forces;
+    this.sums = new RowSums(work);
+  }
+
+  /** Takes steps, and ends with an evaluation at the given level. */
+  void advance(MdPlan plan, long step, int count, Level last) {
+    forces.require(Level.FORCES);
+    launcher.set("timestep", plan.timestep()).set("maxMove2", plan.maxMove() * plan.maxMove());
+    int done = 0;
+    while (true) {
+      // Until the list should go stale, and for a list that outlives that, half as long again.
+      int batch = Math.max(expectedLife - listAge, Math.max(2, listAge / 2));
+      int end = done + Math.min(count - done, Math.min(batch, LONGEST_BATCH));
+      for (int n = done; n < end; n++) {
+        enqueueMove(plan, step + n, n);
+        forces.enqueue(n + 1 == count ? last : Level.FORCES);
+      }
+      if (end == count) {
+        work.forEach("closing_kick", atoms.slotCount());
+      }
+      Control control = work.control();
+      if (control.runaway() != Control.NO_RUNAWAY) {
+        throw new Instability(step + control.moved() - 1, control.runaway());
+      }
+      listAge += control.moved() - done;
+      done = control.moved();
+      if (control.stale()) {
+        if (!control.overflowed()) {
+          expectedLife = Math.max(listAge, expectedLife - 1);
+          listAge = 0;
+        }
+        forces.repair(control);
+        forces.enqueue(done == count ? last : Level.FORCES);
+      } else if (done == count) {
+        return;
+      }
+    }
+  }
+
+  /** Enqueues a step up to its move. Every step but the first owes the one before its last kick. */
+  private void enqueueMove(MdPlan plan, long step, int index) {
+    boolean rescaled = plan.thermostat() == Bath.RESCALING && step % plan.couplingInterval() == 0;
+    double thermalEnergy = plan.thermalEnergy().at(step + 1);
+    launcher.set("step", step).set("tick", index + 1);
+    if (rescaled) {
+      if (index > 0) {
+        work.forEach("closing_kick", atoms.slotCount());
+      }
+      enqueueKineticSums();
+      launcher.set("friction", friction(plan.couplingInterval(), plan));
+      launcher.set("thermalEnergy", thermalEnergy).set("freedom", plan.degreesOfFreedom());
+      launcher.set("stream", Stream.RESCALING.code()).runGroups("draw_rescaling", 1, 1);
+    }
+    launcher.set("kickOwed", index > 0 && !rescaled ? 1 : 0).set("rescaled", rescaled ? 1 : 0);
+    if (plan.thermostat() == Bath.LANGEVIN) {
+      launcher.set("friction", friction(1, plan)).set("noise2", friction(2, plan) * thermalEnergy);
+      launcher.set("stream", Stream.LANGEVIN.code());
+      work.forEach("langevin_step", atoms.slotCount());
+    } else {
+      work.forEach("verlet_step", atoms.slotCount());
+    }
+  }
+
+  private static double friction(int steps, MdPlan plan) {
+    return -StrictMath.expm1(-steps * plan.timestep() / plan.relaxationTime());
+  }
+
+  private void enqueueKineticSums() {
+    int rows = ((atoms.slotCount() - 1) / (KINETIC_WIDTH * KINETIC_DEPTH) + 1) * KINETIC_WIDTH;
+    work.buffers().reserve("kineticRows", (long) rows * RowSums.ROW * work.real().bytes());
+    work.buffers().alias("rows", "kineticRows");
+    launcher.set("rowCount", rows);
+    work.forEach("kinetic_rows", rows);
+    sums.enqueue("kineticRows", rows, "kineticSums");
+  }
+
+  /** Returns the kinetic tensor, followed by the heat that Langevin dynamics has added. */
+  double[] kineticSums() {
+    enqueueKineticSums();
+    return sums.read("kineticSums");
+  }
+}

@@ -1,0 +1,127 @@
+package org.fulgur.internal.opencl;
+
+import java.util.Locale;
+import java.util.Map;
+import org.fulgur.InputException;
+import org.fulgur.Precision;
+import org.fulgur.Shape;
+import org.fulgur.internal.engine.Backend;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.opencl.runtime.ClDevice;
+import org.fulgur.internal.opencl.runtime.DeviceInfo;
+import org.fulgur.internal.opencl.runtime.Launcher;
+import org.fulgur.internal.opencl.runtime.Real;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An OpenCL device, and how engines run on it.
+ *
+ * @param chosenTuning settings that take the place of the stored ones
+ */
+public record OpenClBackend(ClDevice device, @Nullable Tuning chosenTuning, Conditions conditions)
+    implements Backend {
+
+  /** CHAINS of peak.cl. */
+  private static final int PEAK_CHAINS = 12;
+
+  /** Returns this device with other settings. */
+  public OpenClBackend with(Tuning tuning) {
+    return new OpenClBackend(device, tuning, conditions);
+  }
+
+  /** Returns this device under other conditions. */
+  public OpenClBackend with(Conditions other) {
+    return new OpenClBackend(device, chosenTuning, other);
+  }
+
+  /** Returns the settings in force. */
+  public Tuning tuning() {
+    return chosenTuning != null ? chosenTuning : TuningStore.standard().load(device.info());
+  }
+
+  @Override
+  public String name() {
+    return device.info().name();
+  }
+
+  @Override
+  public String description() {
+    DeviceInfo info = device.info();
+    return String.format(
+        Locale.ROOT,
+        "%s %s, %s with %d compute units and %.1f GB, %s double precision",
+        info.platform(),
+        info.driver(),
+        info.cpu() ? "CPU" : "GPU",
+        info.computeUnits(),
+        info.memory() / 1e9,
+        info.doubles() ? "with" : "without");
+  }
+
+  @Override
+  public boolean isAccelerator() {
+    return !device.info().cpu();
+  }
+
+  @Override
+  public Shape preferredShape() {
+    return tuning().shape();
+  }
+
+  @Override
+  public OpenClEngine open(
+      SystemSpec system, Configuration start, Precision precision, Shape shape) {
+    if (precision == Precision.DOUBLE && !device.info().doubles()) {
+      throw new InputException(
+          name() + " has no double precision. Use mixed precision, or another device.");
+    }
+    Workspace work = workspace(precision == Precision.DOUBLE ? Real.DOUBLE : Real.FLOAT, shape);
+    try {
+      OpenClEngine engine = new OpenClEngine(work, system);
+      engine.load(start);
+      return engine;
+    } catch (RuntimeException e) {
+      work.launcher().close();
+      throw e;
+    }
+  }
+
+  private Workspace workspace(Real real, Shape shape) {
+    Tuning tuning = shape == Shape.AUTO ? tuning() : tuning().withShape(shape);
+    Launcher launcher =
+        new Launcher(
+            device,
+            real,
+            conditions.timed(),
+            conditions.allocationLimit(),
+            conditions.memoryLimit());
+    return new Workspace(launcher, device.info(), real, tuning, conditions);
+  }
+
+  /** Measures the most single-precision multiply-adds per second that the device does. */
+  public double measurePeak() {
+    boolean cpu = device.info().cpu();
+    Workspace work = workspace(Real.FLOAT, cpu ? Shape.CPU : Shape.GPU);
+    try (Launcher launcher = work.launcher()) {
+      int items = device.info().computeUnits() * (cpu ? 64 : 8192);
+      work.addProgram(Map.of(), "peak.cl");
+      work.buffers().clear("sink", items + 1, 8 * Float.BYTES);
+      double best = 0;
+      for (int rounds = 16, repeats = 0; repeats < 5; ) {
+        long start = System.nanoTime();
+        launcher.set("factor", 0.5).set("rounds", rounds).run("multiply_add", items, cpu ? 1 : 64);
+        launcher.finish();
+        double seconds = (System.nanoTime() - start) * 1e-9;
+        best = Math.max(best, (double) items * rounds * PEAK_CHAINS * (cpu ? 8 : 1) / seconds);
+        // The first launch includes the compilation.
+        if (seconds < 0.05 || rounds == 16) {
+          rounds *= 2;
+        } else {
+          repeats++;
+        }
+      }
+      return best;
+    }
+  }
+}

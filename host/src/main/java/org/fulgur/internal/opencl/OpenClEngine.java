@@ -1,0 +1,209 @@
+package org.fulgur.internal.opencl;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Engine;
+import org.fulgur.internal.engine.KernelProbe;
+import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Observables;
+import org.fulgur.internal.engine.Stream;
+import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.opencl.PairKernels.Level;
+import org.fulgur.internal.opencl.runtime.Launcher.Timing;
+
+/**
+ * The engine on an OpenCL device, where all state stays.
+ *
+ * <p>{@link Atoms} sorts the atoms into clusters of eight on a {@link Grid}. {@link Forces} lists
+ * the pairs within the cutoff plus a skin, and evaluates fitted functions on them with the {@link
+ * PairKernels} of one shape. {@link Integrator} enqueues steps in batches; the host waits only when
+ * the device finds that an atom has crossed half the skin. Every sum has a fixed order, so runs
+ * repeat bit for bit.
+ */
+public final class OpenClEngine implements Engine, KernelProbe {
+  /**
+   * What benchmarks report.
+   *
+   * @param deviceBytes the size of all buffers
+   * @param computedPairs the lanes that one evaluation computes
+   * @param listBuilds the sorts and list builds so far
+   * @param overflows the lists that had to be built again, larger
+   * @param skin the list's skin
+   * @param nearRadius closer pairs take the table, and the others the polynomial
+   * @param farTerms the terms of that polynomial
+   */
+  public record Statistics(
+      long deviceBytes,
+      long computedPairs,
+      long listBuilds,
+      long overflows,
+      double skin,
+      double nearRadius,
+      int farTerms) {}
+
+  private final Workspace work;
+  private final Atoms atoms;
+  private final Forces forces;
+  private final Integrator integrator;
+  private boolean observed;
+
+  OpenClEngine(Workspace work, SystemSpec system) {
+    this.work = work;
+    if (work.cpuShape()) {
+      work.addProgram(Map.of(), commonFilesAnd("list_cpu.cl", "collect_cpu.cl"));
+    } else {
+      work.addProgram(Map.of(), commonFilesAnd("list_gpu.cl"));
+    }
+    work.launcher().set("seed", system.seed());
+    atoms = new Atoms(work, system);
+    forces = new Forces(work, atoms, system);
+    integrator = new Integrator(work, atoms, forces);
+  }
+
+  private static String[] commonFilesAnd(String... files) {
+    String[] common = {"scan.cl", "sort.cl", "integrate.cl", "thermostat.cl"};
+    String[] all = Arrays.copyOf(common, common.length + files.length);
+    System.arraycopy(files, 0, all, common.length, files.length);
+    return all;
+  }
+
+  @Override
+  public void load(Configuration configuration) {
+    Lattice lattice = new Lattice(configuration.cell());
+    Control.reset(work.buffers(), work.real());
+    atoms.upload(configuration, lattice);
+    forces.start(lattice);
+  }
+
+  @Override
+  public Configuration configuration() {
+    return atoms.download(forces.grid().lattice);
+  }
+
+  @Override
+  public Observables observe() {
+    observed = true;
+    Forces.Sums pairs = forces.sums();
+    double[] kinetic = integrator.kineticSums();
+    return new Observables(
+        forces.grid().lattice.cell(),
+        pairs.shortRange(),
+        pairs.coulomb(),
+        pairs.virial(),
+        Arrays.copyOf(kinetic, 6),
+        kinetic[6] + work.control().heat());
+  }
+
+  @Override
+  public double[] forces() {
+    forces.require(Level.FORCES);
+    return atoms.components("force", atoms.ids(), 0, 3);
+  }
+
+  @Override
+  public double[] atomEnergies() {
+    forces.require(Level.ENERGY);
+    return atoms.components("force", atoms.ids(), 3, 1);
+  }
+
+  @Override
+  public void advance(MdPlan plan, long step, int count) {
+    if (count > 0) {
+      // Whoever looked after the last call will probably look again, which so costs no evaluation.
+      integrator.advance(plan, step, count, observed ? Level.ENERGY : Level.FORCES);
+      observed = false;
+    }
+  }
+
+  @Override
+  public boolean enteredCore() {
+    return work.control().enteredCore();
+  }
+
+  @Override
+  public byte[] continuation() {
+    return new Continuation(work, atoms, forces).save();
+  }
+
+  @Override
+  public boolean resume(byte[] continuation) {
+    return new Continuation(work, atoms, forces).restore(continuation);
+  }
+
+  @Override
+  public boolean listsPairsTwice() {
+    return !work.cpuShape();
+  }
+
+  @Override
+  public void visitListedPairs(PairVisitor visitor) {
+    forces.awaitList();
+    Grid grid = forces.grid();
+    int[] ids = atoms.ids();
+    int[] turns = work.buffers().readInts("image", 4 * ids.length);
+    forces
+        .kernels()
+        .visitList(
+            grid,
+            (slot, other, shift) -> {
+              if (ids[slot] >= 0 && ids[other] >= 0) {
+                int[] image = grid.image(shift);
+                Arrays.setAll(image, k -> image[k] + turns[4 * slot + k] - turns[4 * other + k]);
+                Vector3D user = grid.lattice.inUserBasis(image[0], image[1], image[2]);
+                visitor.visit(
+                    ids[slot], ids[other], (int) user.getX(), (int) user.getY(), (int) user.getZ());
+              }
+            });
+  }
+
+  @Override
+  public int[] randomWords(Stream stream, long step, int count) {
+    drawRandom(stream, step, count);
+    return work.buffers().readInts("words", 4 * count);
+  }
+
+  @Override
+  public double[] randomNormals(Stream stream, long step, int count) {
+    drawRandom(stream, step, count);
+    double[] values = new double[4 * count];
+    work.buffers()
+        .read(
+            "values",
+            values.length,
+            work.real().bytes(),
+            (from, k) -> values[k] = work.real().get(from));
+    return values;
+  }
+
+  private void drawRandom(Stream stream, long step, int count) {
+    work.buffers().reserve("words", 16L * count);
+    work.buffers().reserve("values", (long) atoms.vectorBytes() * count);
+    work.launcher().set("stream", stream.code()).set("step", step).set("count", count);
+    work.forEach("draw_random", count);
+  }
+
+  /** Returns the figures of the present list, and of the run so far. */
+  public Statistics statistics() {
+    forces.awaitList();
+    return new Statistics(
+        work.buffers().totalBytes(),
+        forces.kernels().computedPairs(),
+        forces.builds(),
+        forces.overflows(),
+        forces.grid().skin,
+        forces.fit().far().radius(),
+        forces.fit().far().force().length);
+  }
+
+  /** Returns each kernel's time since the last call, under {@link Conditions#timed}. */
+  public Map<String, Timing> takeTimings() {
+    return work.launcher().takeTimings();
+  }
+
+  @Override
+  public void close() {
+    work.launcher().close();
+  }
+}

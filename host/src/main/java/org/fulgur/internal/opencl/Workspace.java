@@ -1,0 +1,57 @@
+package org.fulgur.internal.opencl;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.fulgur.Shape;
+import org.fulgur.internal.opencl.runtime.Buffers;
+import org.fulgur.internal.opencl.runtime.DeviceInfo;
+import org.fulgur.internal.opencl.runtime.Launcher;
+import org.fulgur.internal.opencl.runtime.Real;
+import org.fulgur.internal.opencl.runtime.Source;
+
+/** What all parts of one engine share: its queue, its memory and its settings. */
+record Workspace(
+    Launcher launcher, DeviceInfo device, Real real, Tuning tuning, Conditions conditions) {
+
+  /** On a CPU a work-group is a loop, and a long one costs less per work-item. */
+  private static final int CPU_GROUP = 256;
+
+  Buffers buffers() {
+    return launcher.buffers();
+  }
+
+  boolean cpuShape() {
+    return tuning.shape() == Shape.CPU;
+  }
+
+  /** Makes the kernels of some files available, as one program. */
+  void addProgram(Map<String, String> definitions, String... files) {
+    Map<String, String> all = new HashMap<>(definitions);
+    all.put("DOUBLE_PRECISION", real == Real.DOUBLE ? "1" : "0");
+    all.put("CPU_SHAPE", cpuShape() ? "1" : "0");
+    all.put("TILE", Integer.toString(tuning.tile()));
+    launcher.add(new Source(conditions.edit().apply(Source.of(all, List.of(files)).text())));
+  }
+
+  /** Enqueues a kernel whose work-items are independent and check their own bounds. */
+  void forEach(String kernel, long items) {
+    launcher.run(kernel, items, cpuShape() ? CPU_GROUP : tuning.tile());
+  }
+
+  /** Returns a size for work-groups that sum or scan together: a power of two, at least 8. */
+  int teamSize(String kernel) {
+    int wanted = cpuShape() ? 8 : 4 * tuning.tile();
+    return Integer.highestOneBit(Math.min(wanted, launcher.maxGroupSize(kernel)));
+  }
+
+  /** Returns a capacity for a list that needs so many places. */
+  int withHeadroom(double needed) {
+    return (int) Math.ceil(needed * conditions.headroom());
+  }
+
+  /** Waits for the device and reads its flags. */
+  Control control() {
+    return Control.read(buffers(), real);
+  }
+}

@@ -1,0 +1,164 @@
+// The pair arithmetic of both shapes, on `lanes`: one real, or eight in the CPU shape.
+//
+// Lengths are in units of Model.length, s is a squared distance, and the force on atom i is
+// g(s) (ri - rj). The host fits g, and energies are its integral.
+//  - Near pairs look g up in a table of polynomials, one row per pair of types. The leading bits of
+//    s are the index, so intervals grow with s and no square root is taken. An interval that holds a
+//    break of the function has one entry for each side.
+//  - Far pairs feel the Coulomb term alone: qi qj times one polynomial in s.
+//
+// Set by the host: FAR_TERMS and BREAKS, as numbers or as the model's fields, and ATOM_CHARGES, which
+// is 1 if charges differ within a species; the rows then leave the Coulomb term to the last row.
+#include "types.cl"
+
+#define MAX_FAR_TERMS 32
+#define MAX_BREAKS 128
+
+#if DOUBLE_PRECISION
+#define TABLE_TERMS 8
+typedef real8 TableEntry;
+#else
+#define TABLE_TERMS 4
+typedef real4 TableEntry;
+#endif
+
+// Mirrored by PairTables.java. Values of s that are only compared are stored as their bits.
+typedef struct {
+  real far[MAX_FAR_TERMS];            // g, in powers of s - farCentre
+  real farEnergy[MAX_FAR_TERMS + 1];
+  real farCentre;
+  real farEnd;                        // s - farCentre at the cutoff
+  real length;
+  word lowest;
+  word highest;                       // the cutoff, whose entry is zero
+  word breaks[MAX_BREAKS];
+  int indexShift;
+  int rowLength;
+  int typeCount;
+  int farTerms;
+  int breakCount;
+  int unused;
+} Model;
+
+// How much a pair kernel computes.
+#define FORCES 0
+#define VIRIAL 1
+#define ENERGY 2
+
+// A coordinate beyond every cutoff, for empty slots.
+#define AWAY 1e6f
+
+#if CPU_SHAPE
+#define FAR_BATCH 4
+typedef real8 lanes;
+typedef word8 lane_words;
+#define as_lanes JOIN(as_, JOIN(REAL_TYPE, 8))
+#define as_lane_words as_word8
+#else
+#define FAR_BATCH 1
+typedef real lanes;
+typedef word lane_words;
+#define as_lanes JOIN(as_, REAL_TYPE)
+#define as_lane_words JOIN(as_, WORD_TYPE)
+#endif
+
+// Where s lies in a row: s = (start of the entry's interval) + octave * t.
+typedef struct {
+  lane_words index;
+  lanes t;
+  lanes octave;
+} Place;
+
+// Each shape fetches in its own way.
+INLINE void fetch_terms(global const TableEntry* row, lane_words index, lanes* terms);
+INLINE lanes fetch_real(global const real* row, lane_words index);
+
+INLINE Place locate(constant Model* model, lanes s) {
+  lane_words bits = as_lane_words(s);
+  bits = bits < model->highest ? bits : (lane_words)(model->highest);
+  bits = bits > model->lowest ? bits : (lane_words)(model->lowest);
+  Place place;
+  place.index = (bits - model->lowest) >> model->indexShift;
+  for (int k = 0; k < BREAKS; k++) {
+    place.index += bits > model->breaks[k] ? (lane_words)(1) : (lane_words)(0);
+  }
+  const word fraction = ((word)1 << model->indexShift) - 1;
+  place.t = as_lanes((bits & fraction) | as_lane_words((lanes)(1))) - 1;
+  place.octave = as_lanes(bits >> MANTISSA_BITS << MANTISSA_BITS);
+  return place;
+}
+
+INLINE lanes table_force(const lanes* terms, lanes t) {
+  lanes g = terms[TABLE_TERMS - 1];
+#pragma unroll
+  for (int k = TABLE_TERMS - 2; k >= 0; k--) {
+    g = fma(g, t, terms[k]);
+  }
+  return g;
+}
+
+// Returns the change of energy from the start of the interval to s.
+INLINE lanes table_integral(constant Model* model, const lanes* terms, Place place) {
+  lanes sum = 0;
+#pragma unroll
+  for (int k = TABLE_TERMS - 1; k >= 0; k--) {
+    sum = fma(terms[k], (lanes)((real)1 / (k + 1)), sum) * place.t;
+  }
+  return -0.5f * model->length * place.octave * sum;
+}
+
+typedef struct {
+  lanes g;
+  lanes shortRange;
+  lanes coulomb;
+  lane_words marks;  // odd inside a core: the host hides that flag in the last bit of an entry
+} NearPair;
+
+// Evaluates pairs whose row starts at rowI + rowJ. Unless `level` is ENERGY the energies are 0.
+INLINE NearPair near_pair(constant Model* model, global const TableEntry* table,
+                          global const real* tableEnergy, Place place, int rowI, lane_words rowJ,
+                          lanes chargeProduct, int level) {
+  const int coulombRow = model->typeCount * model->typeCount * model->rowLength;
+  lanes terms[TABLE_TERMS];
+  fetch_terms(table + rowI, place.index + rowJ, terms);
+  NearPair pair = {table_force(terms, place.t), 0, 0, as_lane_words(terms[TABLE_TERMS - 1])};
+  if (level == ENERGY) {
+    pair.shortRange = table_integral(model, terms, place);
+  }
+  if (ATOM_CHARGES || level == ENERGY) {
+    fetch_terms(table + coulombRow, place.index, terms);
+  }
+  if (ATOM_CHARGES) {
+    pair.g = fma(chargeProduct, table_force(terms, place.t), pair.g);
+  }
+  if (level == ENERGY) {
+    const lanes change = chargeProduct * table_integral(model, terms, place);
+    pair.coulomb = fma(chargeProduct, fetch_real(tableEnergy + coulombRow, place.index), change);
+    pair.shortRange = (ATOM_CHARGES ? pair.shortRange : pair.shortRange - change) +
+                      fetch_real(tableEnergy + rowI, place.index + rowJ);
+  }
+  return pair;
+}
+
+// Evaluates a far polynomial at FAR_BATCH values of s - farCentre side by side, to hide latency.
+INLINE void far_polynomial(constant Model* model, constant real* terms, int count, const lanes* t,
+                           lanes* value) {
+#pragma unroll
+  for (int b = 0; b < FAR_BATCH; b++) {
+    value[b] = terms[count - 1];
+  }
+  for (int k = count - 2; k >= 0; k--) {
+#pragma unroll
+    for (int b = 0; b < FAR_BATCH; b++) {
+      value[b] = fma(value[b], t[b], (lanes)(terms[k]));
+    }
+  }
+#pragma unroll
+  for (int b = 0; b < FAR_BATCH; b++) {
+    value[b] = t[b] < model->farEnd ? value[b] : (lanes)(0);
+  }
+}
+
+INLINE lanes squared_distance(lanes x, lanes y, lanes z, real offset) {
+  return fma(x, x, fma(y, y, fma(z, z, (lanes)(offset))));
+}
