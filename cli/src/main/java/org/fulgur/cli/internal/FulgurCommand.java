@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       EnergyCommand.class,
+      ValidateCommand.class,
       DevicesCommand.class,
       CommandLine.HelpCommand.class,
     })

@@ -10,8 +10,6 @@ import org.fulgur.structure.Structure;
 
 /** Checks that turn common mistakes into one clear message. */
 public final class Guards {
-  private static final double MOST_NEIGHBOURS = 1e6;
-
   private Guards() {}
 
   /** Refuses atoms that are closer than any bond, periodic images included. */
@@ -49,16 +47,6 @@ public final class Guards {
             + (" are " + length(Math.sqrt(squared), units) + " apart.")
             + " Remove atoms that are listed twice, also on opposite faces of the cell,"
             + " and check the cell's size and the unit of length.");
-  }
-
-  /** Refuses a cutoff that would give each atom more neighbours than any device can list. */
-  public static void requireListable(Structure structure, double cutoff, Units units) {
-    double neighbours = structure.numberDensity() * 4 / 3 * Math.PI * cutoff * cutoff * cutoff;
-    if (neighbours > MOST_NEIGHBOURS) {
-      throw new InputException(
-          ("The cutoff of " + length(cutoff, units) + " gives each atom " + Math.round(neighbours))
-              + " neighbours, and the limit is a million. Shorten it, or check the density.");
-    }
   }
 
   /** Returns the values, or fails if one of them is not a finite number. */

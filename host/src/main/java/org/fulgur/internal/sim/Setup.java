@@ -32,7 +32,6 @@ public record Setup(
   public static Setup of(Structure structure, ForceField forceField, long seed) {
     Units units = forceField.units();
     Resolved resolved = Resolver.resolve(forceField, structure);
-    Guards.requireListable(structure, resolved.model().cutoff(), units);
     double[] masses =
         structure.species().stream()
             .mapToDouble(species -> species.mass() * units.energyPerMassVelocitySquared())
@@ -78,7 +77,6 @@ public record Setup(
           "The new structure has other atoms or species than this simulation. Open a new"
               + " simulation for it.");
     }
-    Guards.requireListable(other, system.model().cutoff(), units);
     Structure moved = start.withCell(other.cell()).withPositions(other.positions());
     moved = other.velocities().map(moved::withVelocities).orElse(moved.withoutVelocities());
     return new Setup(moved, units, system, densityTimesVolume, notices);

@@ -1,0 +1,105 @@
+package org.fulgur.validation.internal.check;
+
+import java.util.Arrays;
+import org.fulgur.Device;
+import org.fulgur.Units;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Engine;
+import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Ramp;
+import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.jvm.Tensors;
+import org.fulgur.internal.sim.BackendDevice;
+import org.fulgur.internal.sim.MdPlans;
+import org.fulgur.md.Dynamics;
+import org.fulgur.validation.internal.reference.ReferenceBackend;
+
+/** One system, open on the device under test and on the reference. */
+public final class Comparison implements AutoCloseable {
+  /** Checks start here, so that they cross into the upper word of the step counter. */
+  static final long FIRST_STEP = (1L << 32) - 2;
+
+  private final SystemSpec system;
+  private final Configuration start;
+  private final Units units;
+  private final Tolerances tolerances;
+  private final Engine reference;
+  private final Engine tested;
+  private double timestep;
+
+  /** Opens both engines. The atoms of the start must be moving. */
+  public Comparison(Device device, SystemSpec system, Configuration start, Units units) {
+    this.system = system;
+    this.start = start;
+    this.units = units;
+    tolerances = Tolerances.of(device.precision());
+    reference = BackendDevice.of(new ReferenceBackend()).open(system, start);
+    tested = BackendDevice.behind(device).open(system, start);
+  }
+
+  SystemSpec system() {
+    return system;
+  }
+
+  Configuration start() {
+    return start;
+  }
+
+  Units units() {
+    return units;
+  }
+
+  Tolerances tolerances() {
+    return tolerances;
+  }
+
+  Engine reference() {
+    return reference;
+  }
+
+  Engine tested() {
+    return tested;
+  }
+
+  /** Puts both engines back at the start. */
+  void reset() {
+    tested.load(start);
+    reference.load(start);
+  }
+
+  ForceSteps forceSteps(Configuration configuration) {
+    return new ForceSteps(system, configuration, tolerances.distance());
+  }
+
+  /**
+   * Returns a plan that works a bath hard: a steep ramp and a short τ. The first call must find the
+   * reference at the start.
+   */
+  MdPlan plan(MdPlan.Bath bath) {
+    int atoms = system.atomCount();
+    MdPlan usual = MdPlans.of(Dynamics.nve(), units, atoms, 0, 1);
+    if (timestep == 0) {
+      timestep = safeTimestep(usual);
+    }
+    long freedom = MdPlans.degreesOfFreedom(atoms, bath != MdPlan.Bath.LANGEVIN);
+    double[] kinetic = Tensors.kinetic(system.types(), system.masses(), start.velocities());
+    double thermalEnergy = Tensors.trace(kinetic) / freedom;
+    Ramp ramp = new Ramp(1.5 * thermalEnergy, 0.5 * thermalEnergy, FIRST_STEP - 3, 50);
+    return new MdPlan(timestep, bath, ramp, 20 * timestep, 2, freedom, usual.maxMove());
+  }
+
+  /** Shortens the usual time step where a strained or very hot start would blow up with it. */
+  private double safeTimestep(MdPlan usual) {
+    double[] accelerations = reference.forces();
+    Arrays.setAll(accelerations, k -> accelerations[k] / system.masses()[system.types()[k / 3]]);
+    double bySpeed = 0.1 * usual.maxMove() / Errors.largest(start.velocities());
+    double byForce = Math.sqrt(0.02 * usual.maxMove() / Errors.largest(accelerations));
+    return Math.min(usual.timestep(), Math.min(bySpeed, byForce));
+  }
+
+  @Override
+  public void close() {
+    tested.close();
+    reference.close();
+  }
+}

@@ -1,0 +1,51 @@
+package org.fulgur.validation.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Engine;
+import org.fulgur.internal.engine.MdPlan;
+
+/**
+ * Sorting, list upkeep and restarts, which only a longer run shows. The device runs alone; then its
+ * lists and forces are checked where it has got to, and the run must repeat in two parts.
+ */
+public final class MotionCheck implements Check {
+  private static final int STEPS = 40;
+  private static final int FIRST_PART = 13;
+
+  /** Creates the check. */
+  public MotionCheck() {}
+
+  @Override
+  public List<Row> run(Comparison comparison) {
+    MdPlan plan = comparison.plan(MdPlan.Bath.RESCALING);
+    Engine tested = comparison.tested();
+    tested.advance(plan, Comparison.FIRST_STEP, STEPS);
+    Configuration whole = tested.configuration();
+    comparison.reference().load(whole);
+    List<Row> rows = new ArrayList<>();
+    for (Check check : List.of(new NeighbourCheck(), new ForceCheck())) {
+      check.run(comparison).forEach(row -> rows.add(row.named(" after " + STEPS + " steps")));
+    }
+
+    tested.load(comparison.start());
+    tested.advance(plan, Comparison.FIRST_STEP, FIRST_PART);
+    tested.observe();
+    byte[] continuation = tested.continuation();
+    tested.load(whole);
+    boolean resumed = tested.resume(continuation);
+    tested.advance(plan, Comparison.FIRST_STEP + FIRST_PART, STEPS - FIRST_PART);
+    Configuration parts = tested.configuration();
+    double differing =
+        differing(whole.positions(), parts.positions())
+            + differing(whole.velocities(), parts.velocities());
+    rows.add(new Row("exact restart", resumed ? differing : Double.NaN, 0, "numbers that differ"));
+    return rows;
+  }
+
+  private static double differing(double[] first, double[] second) {
+    return (double) IntStream.range(0, first.length).filter(k -> first[k] != second[k]).count();
+  }
+}
