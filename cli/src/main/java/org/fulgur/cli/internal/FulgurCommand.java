@@ -1,6 +1,7 @@
 package org.fulgur.cli.internal;
 
 import java.io.PrintWriter;
+import org.fulgur.cli.internal.analysis.AnalyzeCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       EnergyCommand.class,
       ValidateCommand.class,
       DevicesCommand.class,
+      AnalyzeCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class FulgurCommand {

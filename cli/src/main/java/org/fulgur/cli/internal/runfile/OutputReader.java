@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.fulgur.Trigger;
+import org.fulgur.cli.internal.analysis.AnalysisOutput;
+import org.fulgur.cli.internal.run.Model;
 import org.fulgur.cli.internal.run.RunOutput;
 import org.fulgur.cli.internal.run.RunPlan.CheckpointPolicy;
 import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
@@ -31,7 +33,7 @@ final class OutputReader {
   }
 
   /** Returns the outputs in the order in which they are called. */
-  static List<RunOutput> outputs(Table root, List<PlannedStage> stages) {
+  static List<RunOutput> outputs(Table root, List<PlannedStage> stages, Model model) {
     Table table = root.table("output");
     List<RunOutput> outputs = new ArrayList<>();
     outputs.add(new ThermoOutput(every(table.or("thermo_every", table::count, 100L))));
@@ -39,6 +41,7 @@ final class OutputReader {
         new TrajectoryOutput(
             table.choiceOrFirst("trajectory_format", TrajectoryOutput.FORMATS),
             spacing(table, stages)));
+    outputs.add(new AnalysisOutput(root.table("analysis"), model));
     return outputs;
   }
 

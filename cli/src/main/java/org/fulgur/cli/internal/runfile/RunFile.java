@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fulgur.Units;
+import org.fulgur.cli.internal.analysis.AnalysisOutput;
 import org.fulgur.cli.internal.run.Model;
 import org.fulgur.cli.internal.run.RunOutput;
 import org.fulgur.cli.internal.run.RunPlan;
@@ -30,7 +31,8 @@ public final class RunFile {
           "is %s, and this release reads %s. Use the release that the file was written for."
               .formatted(version, FORMAT_VERSION));
     }
-    root.allow("format_version", "units", "seed", "structure", "potential", "stage", "output");
+    root.allow(
+        "format_version", "units", "seed", "structure", "potential", "stage", "output", "analysis");
     units =
         root.choiceOrFirst("units", List.of("metal", "lj")).equals("lj") ? Units.LJ : Units.METAL;
     seed = root.or("seed", root::integer, 1L);
@@ -47,6 +49,7 @@ public final class RunFile {
   public Model model(Consumer<String> notices) {
     root.tables("stage").forEach(StageReader::checkKeys);
     OutputReader.checkKeys(root.table("output"));
+    root.table("analysis").allow(AnalysisOutput.KEYS);
     Structure structure = StructureReader.read(root.table("structure"), units, seed, notices);
     ForceField field = PotentialReader.read(root.table("potential"), units, structure, notices);
     return new Model(structure, field, seed);
@@ -60,7 +63,7 @@ public final class RunFile {
     if (stages.isEmpty()) {
       throw root.refuse("there is no [[stage]] to run. Add one, or use 'fulgur energy'.");
     }
-    List<RunOutput> outputs = OutputReader.outputs(root, stages);
+    List<RunOutput> outputs = OutputReader.outputs(root, stages, model);
     CheckpointPolicy checkpoints = OutputReader.checkpoints(root.table("output"));
     Table structure = root.table("structure");
     List<Path> inputs = structure.optional("file", structure::path).stream().toList();

@@ -1,0 +1,224 @@
+package org.fulgur.cli.internal.analysis;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.fulgur.InputException;
+import org.fulgur.Units;
+import org.fulgur.cli.internal.Json;
+import org.fulgur.cli.internal.Progress;
+import org.fulgur.cli.internal.Version;
+import org.fulgur.cli.internal.report.Page;
+import org.fulgur.cli.internal.run.RunFolder;
+import org.fulgur.cli.internal.run.ThermoOutput;
+import org.fulgur.io.Frame;
+import org.fulgur.io.ReadOptions;
+import org.fulgur.io.TrajectoryReader;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Species;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code fulgur analyze}. */
+@Command(name = "analyze", description = "Finds structure and dynamics in a trajectory.")
+public final class AnalyzeCommand implements Callable<Integer> {
+  private static final int FORMAT_VERSION = 1;
+  private static final long NANOS_BETWEEN_REPORTS = 10_000_000_000L;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "TRAJECTORY", description = "A trajectory, or a single structure.")
+  Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "The folder for results (default: TRAJECTORY.analysis in the working directory).")
+  @Nullable Path out;
+
+  @Option(names = "--json", description = "Prints summary.json instead of the key figures.")
+  boolean json;
+
+  @Option(
+      names = "--types",
+      split = ",",
+      paramLabel = "SYMBOL",
+      description = "The species of types 1, 2, ..., as in Si,O.")
+  List<String> types = new ArrayList<>();
+
+  @Option(names = "--units", paramLabel = "metal|lj", description = "The units (default: metal).")
+  Units units = Units.METAL;
+
+  @Option(
+      names = "--topology",
+      paramLabel = "FILE",
+      description = "A structure file that gives the species of a DCD file.")
+  @Nullable Path topology;
+
+  @Option(
+      names = "--cell",
+      split = ",",
+      paramLabel = "LENGTH",
+      description = "Three edges or nine vector components, for a file without a cell.")
+  double[] cell = {};
+
+  @Option(
+      names = "--timestep",
+      paramLabel = "DT",
+      description = "The time of a step, or of a frame where the file has no steps.")
+  double timestep = Double.NaN;
+
+  @Option(names = "--from", paramLabel = "STEP", description = "Skips the frames before a step.")
+  long from = Long.MIN_VALUE;
+
+  @Option(names = "--to", paramLabel = "STEP", description = "Skips the frames after a step.")
+  long to = Long.MAX_VALUE;
+
+  @Option(
+      names = "--stride",
+      paramLabel = "N",
+      description = "Takes the structure from every Nth frame; dynamics uses all (default: 1).")
+  int stride = 1;
+
+  @Option(names = "--unwrapped", description = "Takes the file's positions as unwrapped.")
+  boolean unwrapped;
+
+  @Mixin AnalyzeOptions options;
+
+  private final List<String> notices = new ArrayList<>();
+
+  /** Creates the command with its defaults. */
+  public AnalyzeCommand() {}
+
+  @Override
+  public Integer call() throws IOException {
+    if (stride < 1 || timestep <= 0 || Double.isInfinite(timestep)) {
+      throw new InputException("--stride and --timestep must be above 0.");
+    }
+    Path folder = out == null ? Path.of(file.getFileName() + ".analysis") : out;
+    if (Files.exists(folder.resolve(ThermoOutput.FILE))) {
+      throw new InputException(
+          folder + " holds a run, whose report would be replaced. Choose another with --out.");
+    }
+    try (TrajectoryReader reader = TrajectoryReader.open(file, readOptions())) {
+      TrajectoryAnalysis analysis = begin(reader);
+      try (RunFolder claimed = RunFolder.claim(folder)) {
+        readRest(reader, analysis);
+        write(analysis, claimed.path());
+      }
+    }
+    return 0;
+  }
+
+  private ReadOptions readOptions() {
+    ReadOptions read =
+        ReadOptions.defaults().withTypes(types).withUnits(units).withNotices(this::notice);
+    if (cell.length == 3) {
+      read = read.withCell(Cell.orthorhombic(cell[0], cell[1], cell[2]));
+    } else if (cell.length == 9) {
+      read = read.withCell(Cell.of(cell));
+    } else if (cell.length > 0) {
+      throw new InputException("--cell needs 3 or 9 numbers, not " + cell.length + ".");
+    }
+    if (topology != null) {
+      try (TrajectoryReader atoms = TrajectoryReader.open(topology, read)) {
+        read = read.withTopology(atoms.next().structure());
+      }
+    }
+    return read;
+  }
+
+  private TrajectoryAnalysis begin(TrajectoryReader reader) {
+    while (reader.hasNext()) {
+      Frame frame = reader.next();
+      if (frame.step() >= from && frame.step() <= to) {
+        List<String> species = frame.structure().species().stream().map(Species::name).toList();
+        var reading = new TrajectoryAnalysis.Reading(timestep, stride, unwrapped);
+        return new TrajectoryAnalysis(
+            frame, options.settings(units, species), reading, this::notice);
+      }
+    }
+    throw new InputException(file + " has no frame between the steps of --from and --to.");
+  }
+
+  private void readRest(TrajectoryReader reader, TrajectoryAnalysis analysis) {
+    long reported = System.nanoTime();
+    while (hasWholeFrame(reader)) {
+      Frame frame = reader.next();
+      if (frame.step() > to) {
+        return;
+      }
+      if (frame.step() >= from) {
+        analysis.add(frame);
+      }
+      if (System.nanoTime() - reported > NANOS_BETWEEN_REPORTS) {
+        reported = System.nanoTime();
+        Progress.notice(spec.commandLine().getErr(), "at step " + frame.step());
+      }
+    }
+  }
+
+  /** A run that was killed, or is still going, leaves a last frame that is cut off. */
+  private boolean hasWholeFrame(TrajectoryReader reader) {
+    try {
+      return reader.hasNext();
+    } catch (InputException e) {
+      notice("Only the frames before this fault are analysed: " + e.getMessage());
+      return false;
+    }
+  }
+
+  private void write(TrajectoryAnalysis analysis, Path folder) throws IOException {
+    Findings findings = analysis.write(folder);
+    Symbols symbols = analysis.timed() ? Symbols.of(units) : Symbols.of(units).withTime("step");
+    Map<String, Object> summary = new LinkedHashMap<>();
+    summary.put("format_version", FORMAT_VERSION);
+    summary.put("version", Version.number());
+    summary.put("arguments", spec.commandLine().getParseResult().originalArgs());
+    summary.put("atoms", analysis.last().atomCount());
+    summary.put("frames", analysis.frames());
+    summary.put("time_unit", symbols.time());
+    findings.summarise(summary);
+    summary.put("notices", notices);
+    Findings.writeText(folder.resolve("summary.json"), Json.text(summary) + "\n");
+
+    List<List<String>> figures = KeyFigures.of(findings, folder, symbols);
+    PrintWriter results = spec.commandLine().getOut();
+    if (json) {
+      results.println(Json.text(summary));
+    } else {
+      figures.forEach(row -> results.println(String.join(": ", row)));
+      results.println("Results are in " + folder);
+    }
+
+    Page page = new Page("Fulgur analysis: " + file.getFileName());
+    page.paragraph(Methods.system(analysis.last(), units) + " " + Methods.frames(findings));
+    notices.forEach(page::warning);
+    page.heading("Results").table(List.of("Quantity", "Value"), figures);
+    AnalysisFigures.add(page, findings, folder, symbols);
+    AnalysisFigures.addSlice(page, analysis.last(), findings.bondCutoffs(), units);
+    Methods methods = new Methods(symbols);
+    methods.describeAnalysis(List.of(findings));
+    methods.addTo(page);
+    summary.keySet().retainAll(List.of("version", "arguments", "frames"));
+    page.heading("Settings").settings(summary);
+    Findings.writeText(folder.resolve(RunReport.FILE), page.html());
+  }
+
+  private void notice(String text) {
+    notices.add(text);
+    Progress.notice(spec.commandLine().getErr(), text);
+  }
+}

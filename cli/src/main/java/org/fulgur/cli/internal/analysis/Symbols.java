@@ -1,0 +1,32 @@
+package org.fulgur.cli.internal.analysis;
+
+import org.fulgur.Units;
+
+/** The names of the units in labels. */
+record Symbols(
+    String length,
+    String time,
+    String energy,
+    String temperature,
+    String pressure,
+    String density) {
+
+  static Symbols of(Units units) {
+    return units == Units.METAL
+        ? new Symbols("Å", "ps", "eV", "K", "bar", "g/cm³")
+        : new Symbols("σ", "τ", "ε", "ε/k", "ε/σ³", "1/σ³");
+  }
+
+  /** Returns these units with time counted in another, such as steps. */
+  Symbols withTime(String unit) {
+    return new Symbols(length, unit, energy, temperature, pressure, density);
+  }
+
+  String diffusion() {
+    return length + "²/" + time;
+  }
+
+  static String label(String quantity, String unit) {
+    return quantity + " (" + unit + ")";
+  }
+}

@@ -1,0 +1,201 @@
+package org.fulgur.cli.internal.analysis;
+
+import static org.fulgur.cli.internal.analysis.Symbols.label;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.fulgur.analysis.Average;
+import org.fulgur.analysis.GlassTransition;
+import org.fulgur.analysis.Table;
+import org.fulgur.cli.internal.report.Csv;
+import org.fulgur.cli.internal.report.Page;
+import org.fulgur.cli.internal.report.Plot;
+import org.fulgur.cli.internal.report.Text;
+import org.fulgur.cli.internal.run.RunContext;
+import org.fulgur.cli.internal.run.ThermoOutput;
+
+/**
+ * What follows from thermo.csv: curves, the averages of steady stages and the bends of quenches.
+ */
+final class Thermodynamics {
+  static final String AVERAGES = "averages.csv";
+
+  private static final List<String> AVERAGED =
+      List.of("temperature", "potential", "total", "pressure", "density");
+
+  private final RunContext run;
+  private final List<StageRecord> stages;
+  private final Symbols units;
+  private final Table table;
+
+  Thermodynamics(RunContext run, List<StageRecord> stages) throws IOException {
+    this.run = run;
+    this.stages = stages;
+    units = Symbols.of(run.units());
+    table = Csv.read(run.folder().resolve(ThermoOutput.FILE));
+  }
+
+  /** Returns a column over a stage, without the row that it starts from. */
+  private double[] during(StageRecord stage, String name) {
+    double[] steps = table.column("step");
+    double[] values = table.column(name);
+    return IntStream.range(0, steps.length)
+        .filter(k -> steps[k] > stage.info().firstStep() && steps[k] <= stage.lastStep())
+        .mapToDouble(k -> values[k])
+        .toArray();
+  }
+
+  private Map<String, Average> averages(StageRecord stage) {
+    Map<String, Average> averages = new LinkedHashMap<>();
+    if (StageRecord.steady(stage.info()) && during(stage, "step").length > 1) {
+      AVERAGED.forEach(name -> averages.put(name, Average.of(during(stage, name))));
+    }
+    return averages;
+  }
+
+  /** Returns the potential energy per atom, with the work against the pressure where it is set. */
+  private double[] enthalpy(StageRecord stage) {
+    double[] values = during(stage, "potential");
+    double[] volumes = during(stage, "volume");
+    double pressure = 0;
+    if ("npt".equals(stage.info().settings().get("ensemble"))) {
+      pressure = StatUtils.mean(during(stage, "pressure")) / run.units().pressurePerEnergyDensity();
+    }
+    for (int k = 0; k < values.length; k++) {
+      values[k] = (values[k] + pressure * volumes[k]) / run.start().atomCount();
+    }
+    return values;
+  }
+
+  private static boolean cools(StageRecord stage) {
+    return StageRecord.change(stage.info(), "temperature") < 0;
+  }
+
+  private Optional<GlassTransition> transition(StageRecord stage) {
+    return cools(stage)
+        ? GlassTransition.of(during(stage, "temperature"), enthalpy(stage))
+        : Optional.empty();
+  }
+
+  /** Writes averages.csv, and adds the glass transitions to the summary. */
+  void write(Map<String, Object> summary) throws IOException {
+    StringBuilder csv =
+        new StringBuilder(Csv.line(List.of("stage", "quantity", "mean", "error", "converged")));
+    List<Map<String, Object>> transitions = new ArrayList<>();
+    for (StageRecord stage : stages) {
+      int number = stage.info().index() + 1;
+      averages(stage)
+          .forEach(
+              (name, value) ->
+                  csv.append(
+                      Csv.line(
+                          List.of(number, name, value.mean(), value.error(), value.converged()))));
+      transition(stage)
+          .ifPresent(
+              bend -> {
+                Map<String, Object> entry = new LinkedHashMap<>();
+                entry.put("stage", number);
+                entry.put("temperature", bend.temperature());
+                entry.put("error", bend.error());
+                transitions.add(entry);
+              });
+    }
+    Findings.writeText(run.folder().resolve(AVERAGES), csv.toString());
+    if (!transitions.isEmpty()) {
+      summary.put("glass_transitions", transitions);
+    }
+  }
+
+  void addCurves(Page page) {
+    boolean timed = stages.stream().allMatch(stage -> stage.info().kind().equals("md"));
+    double[] x = table.column(timed ? "time" : "step");
+    String across = timed ? label("t", units.time()) : "Step";
+    Map<String, String> curves = new LinkedHashMap<>();
+    curves.put("temperature", "Temperature");
+    curves.put("potential", "Potential energy");
+    curves.put("pressure", "Pressure");
+    double[] density = table.column("density");
+    if (StatUtils.max(density) > StatUtils.min(density)) {
+      curves.put("density", "Density");
+    }
+    curves.forEach(
+        (name, title) -> {
+          double[] y = Arrays.stream(table.column(name)).map(v -> v * scale(name)).toArray();
+          page.figure(new Plot(across, label(title, unit(name))).line("", x, y), title + ".");
+        });
+    Plot drift = new Plot(across, label("Change", unit("conserved")));
+    List<StageRecord> moving = stages.stream().filter(s -> s.info().kind().equals("md")).toList();
+    for (StageRecord stage : moving) {
+      double[] conserved = during(stage, "conserved");
+      drift.line(
+          moving.size() > 1 && moving.size() <= 8 ? "Stage " + (stage.info().index() + 1) : "",
+          during(stage, timed ? "time" : "step"),
+          Arrays.stream(conserved).map(v -> (v - conserved[0]) * scale("conserved")).toArray());
+    }
+    if (!moving.isEmpty()) {
+      page.figure(drift, "Change of the conserved energy within each stage of MD.");
+    }
+  }
+
+  /** Returns the rows of a stage's table of key figures. */
+  List<List<String>> keyFigures(StageRecord stage) {
+    List<List<String>> rows = new ArrayList<>();
+    averages(stage)
+        .forEach(
+            (name, value) ->
+                rows.add(
+                    List.of(
+                        "Mean " + name + (scale(name) == 1 ? "" : " energy"),
+                        Text.withError(value.mean() * scale(name), value.error() * scale(name))
+                            + " "
+                            + unit(name)
+                            + (value.converged() ? "" : " (drifting or short: error too low)"))));
+    if (cools(stage)) {
+      String value =
+          transition(stage)
+              .map(
+                  bend ->
+                      Text.withError(bend.temperature(), bend.error()) + " " + units.temperature())
+              .orElse("no clear bend in the energy of this stage");
+      rows.add(List.of("Glass transition", value));
+    }
+    return rows;
+  }
+
+  void addQuench(Page page, StageRecord stage) {
+    double[] t = during(stage, "temperature");
+    if (!cools(stage) || t.length < 2) {
+      return;
+    }
+    Plot plot =
+        new Plot(label("T", units.temperature()), label("Energy", unit("potential")))
+            .line("", t, enthalpy(stage));
+    transition(stage)
+        .ifPresent(
+            bend -> {
+              double[] at = {StatUtils.min(t), bend.temperature(), StatUtils.max(t)};
+              plot.dashed("Two-line fit", at, Arrays.stream(at).map(bend::valueAt).toArray());
+            });
+    page.figure(plot, "Potential energy during the quench, plus pV at constant pressure.");
+  }
+
+  private double scale(String name) {
+    return unit(name).endsWith("/atom") ? 1.0 / run.start().atomCount() : 1;
+  }
+
+  private String unit(String name) {
+    return switch (name) {
+      case "temperature" -> units.temperature();
+      case "pressure" -> units.pressure();
+      case "density" -> units.density();
+      default -> units.energy() + "/atom";
+    };
+  }
+}
