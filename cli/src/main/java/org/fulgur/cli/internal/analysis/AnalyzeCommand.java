@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fulgur.InputException;
 import org.fulgur.Units;
@@ -98,6 +99,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
   @Mixin AnalyzeOptions options;
 
   private final List<String> notices = new ArrayList<>();
+  private Optional<ParentRun> parent = Optional.empty();
 
   /** Creates the command with its defaults. */
   public AnalyzeCommand() {}
@@ -112,6 +114,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
       throw new InputException(
           folder + " holds a run, whose report would be replaced. Choose another with --out.");
     }
+    parent = ParentRun.of(file);
+    units = parent.flatMap(ParentRun::units).orElse(units);
+    to = Math.min(to, parent.map(ParentRun::lastStep).orElse(to));
     try (TrajectoryReader reader = TrajectoryReader.open(file, readOptions())) {
       TrajectoryAnalysis analysis = begin(reader);
       try (RunFolder claimed = RunFolder.claim(folder)) {
@@ -142,7 +147,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   private TrajectoryAnalysis begin(TrajectoryReader reader) {
     while (reader.hasNext()) {
-      Frame frame = reader.next();
+      Frame frame = next(reader);
       if (frame.step() >= from && frame.step() <= to) {
         List<String> species = frame.structure().species().stream().map(Species::name).toList();
         var reading = new TrajectoryAnalysis.Reading(timestep, stride, unwrapped);
@@ -156,7 +161,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
   private void readRest(TrajectoryReader reader, TrajectoryAnalysis analysis) {
     long reported = System.nanoTime();
     while (hasWholeFrame(reader)) {
-      Frame frame = reader.next();
+      Frame frame = next(reader);
       if (frame.step() > to) {
         return;
       }
@@ -168,6 +173,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
         Progress.notice(spec.commandLine().getErr(), "at step " + frame.step());
       }
     }
+  }
+
+  private Frame next(TrajectoryReader reader) {
+    Frame frame = reader.next();
+    return parent.map(run -> run.timed(frame)).orElse(frame);
   }
 
   /** A run that was killed, or is still going, leaves a last frame that is cut off. */

@@ -93,8 +93,7 @@ class RunAnalysisTest {
     try (var files = Files.newDirectoryStream(folder.resolve("whole"), "trajectory.*")) {
       trajectory = files.iterator().next();
     }
-    Invocation.of(
-        "analyze", trajectory, "--units=lj", "--from=200", "--out", folder.resolve("after"));
+    Invocation.of("analyze", trajectory, "--from=200", "--out", folder.resolve("after"));
     assertThat(summary("after").get("diffusion").get("Ar").asDouble())
         .isCloseTo(stage.get("diffusion").get("Ar").asDouble(), withinPercentage(0.01));
   }
