@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Writes frames as a LAMMPS dump, extended XYZ or DCD, on a thread of its own. Use it from one
  * thread at a time.
  *
- * <p>Positions are unwrapped. Text has 8 decimals, and carries velocities and charges if the frames
- * do; it is packed frame by frame if the name ends in ".gz". DCD has no room for species or uneven
- * steps, so NAME.dcd gets the companions NAME.dcd.data and NAME.dcd.steps.
+ * <p>Positions are unwrapped. Text has 8 decimals, and carries velocities if the frames do; it is
+ * packed frame by frame if the name ends in ".gz". DCD has no room for species or uneven steps, so
+ * NAME.dcd gets the companions NAME.dcd.data and NAME.dcd.steps.
  *
  * <p>After a failure, such as a full disk, the file is cut back to its last whole frame, and the
  * next call throws a {@link FulgurException}. To resume a run, store {@link #length()} with its

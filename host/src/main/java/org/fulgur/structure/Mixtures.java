@@ -26,7 +26,8 @@ public final class Mixtures {
    *
    * <p>With d = (V/N)^⅓, an anion and a cation are at least 0.68 d apart and all other pairs 0.9 d:
    * 1.67 Å and 2.2 Å in silica at 2.2 g/cm³. That is outside the distance at which a Buckingham
-   * potential turns over. The result does not depend on the order of the map.
+   * potential turns over. Where over 70 % of the atoms have one sign, 0.9 becomes 0.8. The result
+   * does not depend on the order of the map.
    *
    * @param composition the molar share of each formula, such as SiO2 = 75 and Na2O = 25
    * @param atoms the number of atoms wanted

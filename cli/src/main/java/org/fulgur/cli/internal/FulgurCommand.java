@@ -22,6 +22,8 @@ import picocli.CommandLine.ScopeType;
       ValidateCommand.class,
       DevicesCommand.class,
       AnalyzeCommand.class,
+      InfoCommand.class,
+      ConvertCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class FulgurCommand {

@@ -6,7 +6,10 @@ import org.fulgur.structure.Species;
 import org.fulgur.structure.Structure;
 import org.fulgur.structure.internal.Elements;
 
-/** Writes a frame of a LAMMPS dump. It has no ITEM: TIME, which MDAnalysis cannot pass over. */
+/**
+ * Writes a frame of a LAMMPS dump. It has no ITEM: TIME, on which MDAnalysis 2.4 fails, and no
+ * column q, on which ASE 3.22 fails.
+ */
 final class DumpWriter {
   private DumpWriter() {}
 
@@ -30,12 +33,11 @@ final class DumpWriter {
     int[] types = structure.types();
     double[] positions = structure.positions();
     double[] velocities = structure.velocities().orElse(null);
-    double[] charges = structure.charges().orElse(null);
+
     boolean masses = !Elements.areStandard(structure.species());
     out.line(
         "ITEM: ATOMS id type element xu yu zu"
             + (velocities == null ? "" : " vx vy vz")
-            + (charges == null ? "" : " q")
             + (masses ? " mass" : ""));
     for (int atom = 0; atom < ids.length; atom++) {
       Species species = structure.species().get(types[atom]);
@@ -43,9 +45,7 @@ final class DumpWriter {
       if (velocities != null) {
         out.vector(velocities, atom);
       }
-      if (charges != null) {
-        out.real(charges[atom]);
-      }
+
       if (masses) {
         out.real(species.mass());
       }

@@ -12,7 +12,7 @@ import org.fulgur.io.ReadOptions;
 
 /** Tells a file's format from its first lines and starts the matching reader. */
 public final class FrameSources {
-  private static final int HEAD_BYTES = 1 << 18;
+  private static final int HEAD_BYTES = Lines.LONGEST_LINE + 4096;
   private static final int HEAD_LINES = 2000;
   private static final int HEAD_WORDS = 6;
   private static final String NUMBER = "(?:[-+−]?[.,]?\\d[-+−.,\\dde]*+|nan)";
@@ -44,8 +44,7 @@ public final class FrameSources {
     if (DcdReader.recognises(start)) {
       return new DcdReader(file, bytes, options);
     }
-    List<String> head = head(file, start);
-    List<String> content = head.stream().filter(line -> !line.isEmpty()).toList();
+    List<String> content = head(file, start);
     if (content.isEmpty()) {
       throw new InputException(file + " is empty. Give a file that holds atoms.");
     }
@@ -57,8 +56,7 @@ public final class FrameSources {
       return new DataReader(lines, options);
     } else if (any(content, "data_.*|_cell[._].*") && any(content, "_.*|loop_.*")) {
       return new CifReader(lines, options);
-    } else if (startsLattice(
-        head.subList(1, head.size()).stream().filter(line -> !line.isEmpty()).toList())) {
+    } else if (startsLattice(content.subList(1, content.size()))) {
       return new PoscarReader(lines, options, true);
     } else if (startsLattice(content)) {
       return new PoscarReader(lines, options, false);
@@ -78,14 +76,12 @@ public final class FrameSources {
             + ", line 1: this is not LAMMPS data, a LAMMPS text dump, XYZ, POSCAR, CIF or DCD. Convert it to one of these.");
   }
 
-  /** Returns the first words of the first lines in lower case; a comment gives an empty string. */
+  /** Returns the first words of the first lines in lower case, without comments. */
   private static List<String> head(Path file, byte[] start) throws IOException {
     Lines lines = new Lines(file, TextFiles.decode(new ByteArrayInputStream(start)), notice -> {});
     List<String> head = new ArrayList<>();
-    while (head.size() < HEAD_LINES && lines.nextRaw()) {
-      if (!lines.isBlank()) {
-        head.add(lines.phrase(0, Math.min(HEAD_WORDS, lines.count())));
-      }
+    while (head.size() < HEAD_LINES && lines.next()) {
+      head.add(lines.phrase(0, Math.min(HEAD_WORDS, lines.count())));
     }
     return head;
   }

@@ -37,7 +37,7 @@ final class Lines {
   private int[] bounds = new int[64];
   private int count;
   private long number;
-  private long firstTextLine;
+
   private boolean afterReturn;
   private boolean held;
 
@@ -81,9 +81,7 @@ final class Lines {
       notice("the last line has no line end; check that the file is not cut off");
     }
     number++;
-    if (firstTextLine == 0 && (count > 0 || commentStart < lineEnd)) {
-      firstTextLine = number;
-    }
+
     return true;
   }
 
@@ -117,11 +115,6 @@ final class Lines {
 
   long lineNumber() {
     return number;
-  }
-
-  /** Returns the number of the first line that held a word or a comment. */
-  long firstTextLine() {
-    return firstTextLine;
   }
 
   int count() {

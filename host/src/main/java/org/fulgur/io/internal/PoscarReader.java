@@ -25,7 +25,7 @@ final class PoscarReader extends TextSource {
   private long atoms;
   private boolean finished;
 
-  /** Starts on a file; {@code titled} is false if its title is blank. */
+  /** Starts on a file; {@code titled} is false if its title is blank or starts with '#'. */
   PoscarReader(Lines lines, ReadOptions options, boolean titled) {
     super(FileFormat.POSCAR, lines, options);
     this.titled = titled;
@@ -37,13 +37,7 @@ final class PoscarReader extends TextSource {
       return null;
     }
     if (index == 0) {
-      // A title that starts with '#' has been passed over as a comment.
-      lines.require("the scale");
-      boolean title = titled && lines.lineNumber() == lines.firstTextLine();
-      List<String> titleWords = title ? words() : List.of();
-      if (!title) {
-        lines.hold();
-      }
+      List<String> titleWords = titled && lines.next() ? words() : List.of();
       lattice();
       species(titleWords);
     }
