@@ -4,8 +4,8 @@ import java.util.List;
 import org.fulgur.structure.Structure;
 
 /**
- * The motion has blown up. The simulation is back at the last good step, and can go on from there
- * with other settings.
+ * The motion has blown up. The simulation is back at the last good step, where the runaway may
+ * already be very fast; it can be read there, or given other atoms or velocities and run again.
  */
 public final class BlowUpException extends FulgurException {
   private static final long serialVersionUID = 1L;

@@ -45,6 +45,7 @@ public final class Simulation implements AutoCloseable {
   private final List<LongConsumer> progressListeners = new ArrayList<>();
   private final Access access = new Access();
   private final AtomicBoolean stopRequested = new AtomicBoolean();
+  private boolean endThisRun;
   private @Nullable State state;
   private long stateRevision;
 
@@ -140,6 +141,7 @@ public final class Simulation implements AutoCloseable {
     return access.get(
         () -> {
           access.requireOutermost("run()");
+          endThisRun = false;
           long first = firstStepOf(steps, done);
           Setup setup = live.setup();
           MdPlan plan = MdPlans.of(dynamics, setup.units(), setup.atomCount(), first, steps);
@@ -173,7 +175,7 @@ public final class Simulation implements AutoCloseable {
   /** Runs to a step, by a method that takes some steps towards the goal that it is given. */
   private boolean drive(long last, LongConsumer towards) {
     observers.announce(step(), this::state);
-    while (!stopRequested.getAndSet(false) && step() < last) {
+    while (step() < last && !stopRequested.getAndSet(false) && !endThisRun) {
       towards.accept(Math.min(last, observers.nextAfter(step())));
       observers.announce(step(), this::state);
       List.copyOf(progressListeners).forEach(listener -> listener.accept(step()));
@@ -193,11 +195,16 @@ public final class Simulation implements AutoCloseable {
   }
 
   /**
-   * Asks the run to return at a whole step: at once if an observer asks, else within about a
-   * second. With no run going on, the next one returns before its first step. Any thread may ask.
+   * Asks for a run to return at a whole step. From an observer or listener, this ends the present
+   * run at once. From any other place or thread it is heard within about a second, and is never
+   * lost: if no step is left to cut, the next run returns before its first.
    */
   public void requestStop() {
-    stopRequested.set(true);
+    if (access.isInUseHere()) {
+      endThisRun = true;
+    } else {
+      stopRequested.set(true);
+    }
   }
 
   /** Returns the device. */

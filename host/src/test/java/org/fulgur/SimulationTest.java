@@ -117,6 +117,18 @@ class SimulationTest {
   }
 
   @Test
+  void aStopAtTheLastStepOutlivesTheRunOnlyIfItCameFromOutside() {
+    try (Simulation simulation = Argon.open()) {
+      simulation.when(Trigger.at(2), state -> simulation.requestStop());
+      simulation.when(
+          Trigger.at(4), s -> CompletableFuture.runAsync(simulation::requestStop).join());
+      assertThat(IntStream.range(0, 4).mapToObj(k -> simulation.run(Dynamics.nve(), 2)))
+          .containsExactly(true, true, false, true);
+      assertThat(simulation.step()).isEqualTo(6);
+    }
+  }
+
+  @Test
   void aLateListenerHearsThatChargesWereReplaced() {
     Structure quartz = Crystals.quartz();
     Structure formal =

@@ -32,6 +32,11 @@ public final class Access {
         });
   }
 
+  /** Returns whether this thread is inside a call to the simulation. */
+  public boolean isInUseHere() {
+    return lock.isHeldByCurrentThread();
+  }
+
   /** Refuses what would pull the ground from under a call that is still going on. */
   public void requireOutermost(String call) {
     if (lock.getHoldCount() > 1) {
