@@ -70,11 +70,11 @@ public final class MotionAnalysis {
   }
 
   /**
-   * Adds a frame between the first and the second, to reach lags below the interval. It is compared
-   * with the first frame alone.
+   * Adds a frame that follows the last one of {@link #add} closely, to reach lags below their
+   * interval. It is compared with that frame alone.
    */
-  public void addEarly(long step, double time, Structure structure) {
-    compare(origins.firstEntry().getValue(), origin(step, time, structure));
+  public void addShortLag(long step, double time, Structure structure) {
+    compare(origins.lastEntry().getValue(), origin(step, time, structure));
   }
 
   private void compare(Origin then, Origin now) {

@@ -157,16 +157,18 @@ final class NeighbourGrid {
     int self = packed == 0 ? slot : -1;
     int count = before;
     for (int j = from; j < to; j++) {
-      double dx = xyz[3 * j] - x;
-      double dy = xyz[3 * j + 1] - y;
-      double dz = xyz[3 * j + 2] - z;
-      double r2 = dx * dx + dy * dy + dz * dz;
-      if (r2 < rangeSquared && j != self) {
+      if (j != self) {
+        double dx = xyz[3 * j] - x;
+        double dy = xyz[3 * j + 1] - y;
+        double dz = xyz[3 * j + 2] - z;
+        double r2 = dx * dx + dy * dy + dz * dz;
         found[count] = j;
-        image[count] = packed;
-        distanceSquared[count++] = r2;
+        distanceSquared[count] = r2;
+        // The sign bit keeps or drops the entry; a branch here would often be mispredicted.
+        count += (int) (Double.doubleToRawLongBits(r2 - rangeSquared) >>> 63);
       }
     }
+    Arrays.fill(image, before, count, packed);
     return count;
   }
 

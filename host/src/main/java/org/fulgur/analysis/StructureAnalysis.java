@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
+import org.fulgur.InputException;
 import org.fulgur.Units;
 import org.fulgur.structure.Structure;
 
@@ -21,6 +22,7 @@ import org.fulgur.structure.Structure;
 public final class StructureAnalysis {
   private static final String KIND = "structure analysis";
   private static final int ATOMS_PER_RING_ROOT = 20;
+  private static final int MOST_SPECIES = 24;
 
   private final Composition composition;
   private final boolean metal;
@@ -49,6 +51,11 @@ public final class StructureAnalysis {
   /** Starts with a first frame, which also fixes the bond cutoffs that the settings leave open. */
   public static StructureAnalysis of(Structure first, AnalysisSettings settings) {
     Composition composition = Composition.of(first);
+    if (composition.size() > MOST_SPECIES) {
+      throw new InputException(
+          "The analysis of structure takes at most %s species, not %s. Give like atoms one name."
+              .formatted(MOST_SPECIES, composition.size()));
+    }
     Snapshot frame = Snapshot.of(first);
     StructureAnalysis analysis =
         new StructureAnalysis(composition, settings, BondCutoffs.of(composition, frame, settings));

@@ -48,6 +48,8 @@ public final class AnalysisOutput implements RunOutput {
   /** A Monte Carlo sweep costs about as much as this many steps of MD. */
   private static final int STEPS_PER_SWEEP = 50;
 
+  private static final int FRAMES_PER_BURST = 20;
+
   private static final String FILES = "stage\\d+-(" + String.join("|", Findings.TABLES) + ")\\.csv";
 
   private final AnalysisKeys keys;
@@ -117,10 +119,16 @@ public final class AnalysisOutput implements RunOutput {
     return every == 0 ? NEVER : step + every - Math.floorMod(step - firstStep, every);
   }
 
-  /** Before the first regular frame, frames lie at the powers of two. */
+  /** Some regular frames are followed by frames 1, 2, 4, … steps later, for the short lags. */
   private long nextMotion(long step) {
-    long early = Math.max(1, 2 * Long.highestOneBit(step - firstStep));
-    return early < motionEvery ? firstStep + early : nextOnGrid(step, motionEvery);
+    if (motionEvery > 0 && (step - firstStep) / motionEvery % FRAMES_PER_BURST == 1) {
+      long since = (step - firstStep) % motionEvery;
+      long lag = Math.max(1, 2 * Long.highestOneBit(since));
+      if (lag < motionEvery) {
+        return step - since + lag;
+      }
+    }
+    return nextOnGrid(step, motionEvery);
   }
 
   @Override
@@ -130,8 +138,8 @@ public final class AnalysisOutput implements RunOutput {
         () -> {
           Structure frame = state.structure();
           if (motion != null && nextMotion(step - 1) == step) {
-            if (step - firstStep < motionEvery) {
-              motion.addEarly(step, state.time(), frame);
+            if (nextOnGrid(step - 1, motionEvery) != step) {
+              motion.addShortLag(step, state.time(), frame);
             } else {
               motion.add(step, state.time(), frame);
             }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fulgur.InputException;
 import org.fulgur.Units;
+import org.fulgur.cli.internal.FileOptions;
 import org.fulgur.cli.internal.Json;
 import org.fulgur.cli.internal.Progress;
 import org.fulgur.cli.internal.Version;
@@ -21,7 +22,6 @@ import org.fulgur.cli.internal.run.ThermoOutput;
 import org.fulgur.io.Frame;
 import org.fulgur.io.ReadOptions;
 import org.fulgur.io.TrajectoryReader;
-import org.fulgur.structure.Cell;
 import org.fulgur.structure.Species;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,29 +53,6 @@ public final class AnalyzeCommand implements Callable<Integer> {
   boolean json;
 
   @Option(
-      names = "--types",
-      split = ",",
-      paramLabel = "SYMBOL",
-      description = "The species of types 1, 2, ..., as in Si,O.")
-  List<String> types = new ArrayList<>();
-
-  @Option(names = "--units", paramLabel = "metal|lj", description = "The units (default: metal).")
-  Units units = Units.METAL;
-
-  @Option(
-      names = "--topology",
-      paramLabel = "FILE",
-      description = "A structure file that gives the species of a DCD file.")
-  @Nullable Path topology;
-
-  @Option(
-      names = "--cell",
-      split = ",",
-      paramLabel = "LENGTH",
-      description = "Three edges or nine vector components, for a file without a cell.")
-  double[] cell = {};
-
-  @Option(
       names = "--timestep",
       paramLabel = "DT",
       description = "The time of a step, or of a frame where the file has no steps.")
@@ -96,10 +73,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
   @Option(names = "--unwrapped", description = "Takes the file's positions as unwrapped.")
   boolean unwrapped;
 
+  @Mixin FileOptions fileOptions;
   @Mixin AnalyzeOptions options;
 
   private final List<String> notices = new ArrayList<>();
   private Optional<ParentRun> parent = Optional.empty();
+  private Units units = Units.METAL;
 
   /** Creates the command with its defaults. */
   public AnalyzeCommand() {}
@@ -115,9 +94,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
           folder + " holds a run, whose report would be replaced. Choose another with --out.");
     }
     parent = ParentRun.of(file);
-    units = parent.flatMap(ParentRun::units).orElse(units);
+    ReadOptions given = fileOptions.resolve(spec.commandLine().getErr());
+    units = parent.flatMap(ParentRun::units).orElse(given.units());
     to = Math.min(to, parent.map(ParentRun::lastStep).orElse(to));
-    try (TrajectoryReader reader = TrajectoryReader.open(file, readOptions())) {
+    ReadOptions read = given.withUnits(units).withNotices(this::notice);
+    try (TrajectoryReader reader = TrajectoryReader.open(file, read)) {
       TrajectoryAnalysis analysis = begin(reader);
       try (RunFolder claimed = RunFolder.claim(folder)) {
         readRest(reader, analysis);
@@ -125,24 +106,6 @@ public final class AnalyzeCommand implements Callable<Integer> {
       }
     }
     return 0;
-  }
-
-  private ReadOptions readOptions() {
-    ReadOptions read =
-        ReadOptions.defaults().withTypes(types).withUnits(units).withNotices(this::notice);
-    if (cell.length == 3) {
-      read = read.withCell(Cell.orthorhombic(cell[0], cell[1], cell[2]));
-    } else if (cell.length == 9) {
-      read = read.withCell(Cell.of(cell));
-    } else if (cell.length > 0) {
-      throw new InputException("--cell needs 3 or 9 numbers, not " + cell.length + ".");
-    }
-    if (topology != null) {
-      try (TrajectoryReader atoms = TrajectoryReader.open(topology, read)) {
-        read = read.withTopology(atoms.next().structure());
-      }
-    }
-    return read;
   }
 
   private TrajectoryAnalysis begin(TrajectoryReader reader) {

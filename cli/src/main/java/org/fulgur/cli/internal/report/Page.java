@@ -108,7 +108,7 @@ public final class Page {
       map.forEach((name, item) -> flatten(prefix + name, item, rows));
     } else if (value instanceof List<?> list && list.stream().anyMatch(Map.class::isInstance)) {
       for (int k = 0; k < list.size(); k++) {
-        flatten(prefix + (k + 1), list.get(k), rows);
+        flatten(prefix + k, list.get(k), rows);
       }
     } else {
       Object shown = value instanceof List<?> list && list.size() == 1 ? list.get(0) : value;

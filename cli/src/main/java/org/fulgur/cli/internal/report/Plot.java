@@ -62,8 +62,6 @@ public final class Plot {
   private final List<Series> series = new ArrayList<>();
   private boolean logX;
   private boolean logY;
-  private double yLeast = Double.NEGATIVE_INFINITY;
-  private double yMost = Double.POSITIVE_INFINITY;
 
   /** Starts an empty figure with the labels of its axes. */
   public Plot(String xLabel, String yLabel) {
@@ -80,13 +78,6 @@ public final class Plot {
   /** Makes the vertical axis logarithmic. */
   public Plot logY() {
     logY = true;
-    return this;
-  }
-
-  /** Leaves out the points whose y lies outside a range. */
-  public Plot onlyY(double least, double most) {
-    yLeast = least;
-    yMost = most;
     return this;
   }
 
@@ -205,7 +196,7 @@ public final class Plot {
     for (int k = 0; k < kept.length; k++) {
       int i = kept[k];
       double x = scaled(one.x[i], logX);
-      double y = one.y[i] < yLeast || one.y[i] > yMost ? Double.NaN : scaled(one.y[i], logY);
+      double y = scaled(one.y[i], logY);
       boolean shown = !Double.isNaN(x + y);
       double error = one.error[i] > 0 && Double.isFinite(one.error[i]) ? one.error[i] : 0;
       double below = logY ? Math.max(one.y[i] - error, 0.1 * one.y[i]) : one.y[i] - error;

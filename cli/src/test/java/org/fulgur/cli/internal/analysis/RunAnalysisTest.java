@@ -46,6 +46,7 @@ class RunAnalysisTest {
       timestep = 0.005
       steps = 1000
       [output]
+      thermo_every = 50
       trajectory_every = 50
       [analysis]
       structure_every = 200
@@ -69,7 +70,7 @@ class RunAnalysisTest {
   @Test
   void anExtendedRunHasTheTablesOfAnUnbrokenOneAndOfItsTrajectory() throws IOException {
     assertThat(run("whole").err()).doesNotContain("report", "without analysis");
-    run("parts", "--set=stage.1.steps=10");
+    run("parts", "--set=stage.1.steps=55");
     run("parts", "--set=stage.1.steps=430", "--resume");
     assertThat(run("parts", "--resume").status()).isZero();
     for (String name :
@@ -83,9 +84,9 @@ class RunAnalysisTest {
         .contains(
             "Stage 1", "Stage 2", "Mean-square displacement", "Bussi", "analysis.motion_every");
 
-    // At first, atoms fly freely at their thermal speed.
+    // From step 250, where the short lags start, atoms first fly freely.
     Table msd = Csv.read(folder.resolve("whole/stage2-msd.csv"));
-    double kinetic = Csv.read(folder.resolve("whole/thermo.csv")).column("kinetic")[2];
+    double kinetic = Csv.read(folder.resolve("whole/thermo.csv")).column("kinetic")[5];
     assertThat(msd.column("Ar")[0])
         .isCloseTo(2 * kinetic / 108 * 0.005 * 0.005, withinPercentage(3));
 
