@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
       AnalyzeCommand.class,
       InfoCommand.class,
       ConvertCommand.class,
+      BenchCommand.class,
+      TuneCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class FulgurCommand {

@@ -2,7 +2,6 @@ package org.fulgur.internal.opencl;
 
 import static org.fulgur.internal.opencl.Grid.CLUSTER;
 
-import java.util.Arrays;
 import org.fulgur.InputException;
 import org.fulgur.internal.opencl.runtime.Buffers;
 
@@ -101,7 +100,7 @@ final class CpuPairKernels implements PairKernels {
       int next = g * entryCapacity;
       int firstSlot = groups[2 * g] * CLUSTER;
       for (int a = 0; a < groups[2 * g + 1] * CLUSTER; a++) {
-        for (int e = 0; e < counts[firstSlot + a]; e++) {
+        for (int e = 0; e < counts[2 * (firstSlot + a)] + counts[2 * (firstSlot + a) + 1]; e++) {
           int p = entries[next++];
           for (int lane = 0; lane < CLUSTER && p < partnerCount[g]; lane++) {
             // The kernel has lifted the group's atoms up to this one out of their clusters.
@@ -117,18 +116,24 @@ final class CpuPairKernels implements PairKernels {
   }
 
   @Override
-  public long computedPairs() {
-    return CLUSTER * Arrays.stream(entryCounts()).asLongStream().sum();
+  public Lanes computedPairs() {
+    int[] counts = entryCounts();
+    long[] lanes = new long[2];
+    for (int k = 0; k < counts.length; k++) {
+      lanes[k % 2] += (long) CLUSTER * counts[k];
+    }
+    return new Lanes(lanes[0], lanes[1]);
   }
 
+  /** Returns the sizes of the near and the far list of each slot. */
   private int[] entryCounts() {
     int[] ids = atoms.ids();
-    int[] counts = new int[ids.length];
+    int[] counts = new int[2 * ids.length];
     buffers.read(
         "entryCount",
         counts.length,
-        4,
-        (from, slot) -> counts[slot] = ids[slot] < 0 ? 0 : from.getChar() + from.getChar());
+        2,
+        (from, k) -> counts[k] = ids[k / 2] < 0 ? 0 : from.getChar());
     return counts;
   }
 }

@@ -98,12 +98,13 @@ final class GpuPairKernels implements PairKernels {
   }
 
   @Override
-  public long computedPairs() {
+  public Lanes computedPairs() {
     int shares = work.tuning().tile() / CLUSTER;
-    long pairs = 0;
-    for (int count : buffers.readInts("entryCount", 2 * atoms.clusterCount())) {
-      pairs += (long) ((count + shares - 1) / shares) * shares * CLUSTER;
+    int[] counts = buffers.readInts("entryCount", 2 * atoms.clusterCount());
+    long[] lanes = new long[2];
+    for (int k = 0; k < counts.length; k++) {
+      lanes[k % 2] += (long) ((counts[k] + shares - 1) / shares) * shares * CLUSTER;
     }
-    return pairs;
+    return new Lanes(lanes[0], lanes[1]);
   }
 }

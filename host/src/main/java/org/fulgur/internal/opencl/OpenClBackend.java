@@ -76,19 +76,27 @@ public record OpenClBackend(ClDevice device, @Nullable Tuning chosenTuning, Cond
       throw new InputException(
           name() + " has no double precision. Use mixed precision, or another device.");
     }
-    Workspace work = workspace(precision == Precision.DOUBLE ? Real.DOUBLE : Real.FLOAT, shape);
-    try {
-      OpenClEngine engine = new OpenClEngine(work, system);
-      engine.load(start);
-      return engine;
-    } catch (RuntimeException e) {
+    Real real = precision == Precision.DOUBLE ? Real.DOUBLE : Real.FLOAT;
+    Tuning tuning = shape == Shape.AUTO ? tuning() : tuning().withShape(shape);
+    while (true) {
+      Workspace work = workspace(real, tuning);
+      try {
+        OpenClEngine engine = new OpenClEngine(work, system);
+        // Only a compiled kernel knows how large its work-groups can be.
+        if (tuning.tile() == Grid.CLUSTER || engine.fitsTile()) {
+          engine.load(start);
+          return engine;
+        }
+      } catch (RuntimeException e) {
+        work.launcher().close();
+        throw e;
+      }
       work.launcher().close();
-      throw e;
+      tuning = tuning.withTile(tuning.tile() / 2);
     }
   }
 
-  private Workspace workspace(Real real, Shape shape) {
-    Tuning tuning = shape == Shape.AUTO ? tuning() : tuning().withShape(shape);
+  private Workspace workspace(Real real, Tuning tuning) {
     Launcher launcher =
         new Launcher(
             device,
@@ -102,7 +110,7 @@ public record OpenClBackend(ClDevice device, @Nullable Tuning chosenTuning, Cond
   /** Measures the most single-precision multiply-adds per second that the device does. */
   public double measurePeak() {
     boolean cpu = device.info().cpu();
-    Workspace work = workspace(Real.FLOAT, cpu ? Shape.CPU : Shape.GPU);
+    Workspace work = workspace(Real.FLOAT, tuning().withShape(cpu ? Shape.CPU : Shape.GPU));
     try (Launcher launcher = work.launcher()) {
       int items = device.info().computeUnits() * (cpu ? 64 : 8192);
       work.addProgram(Map.of(), "peak.cl");

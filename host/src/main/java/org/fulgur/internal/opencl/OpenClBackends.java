@@ -1,7 +1,6 @@
 package org.fulgur.internal.opencl;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.fulgur.internal.engine.Backend;
 import org.fulgur.internal.opencl.binding.JoclBinding;
 import org.fulgur.internal.opencl.runtime.ClDevice;
@@ -26,11 +25,5 @@ public final class OpenClBackends {
       }
     }
     return found;
-  }
-
-  /** Returns a device whose kernels are changed before they are built, to test the checks. */
-  public static Backend withEditedSource(Backend backend, UnaryOperator<String> edit) {
-    OpenClBackend device = (OpenClBackend) backend;
-    return device.with(device.conditions().withEdit(edit));
   }
 }

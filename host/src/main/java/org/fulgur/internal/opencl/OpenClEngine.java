@@ -1,6 +1,7 @@
 package org.fulgur.internal.opencl;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.fulgur.internal.engine.Configuration;
@@ -27,7 +28,8 @@ public final class OpenClEngine implements Engine, KernelProbe {
    * What benchmarks report.
    *
    * @param deviceBytes the size of all buffers
-   * @param computedPairs the lanes that one evaluation computes
+   * @param nearPairs the lanes that one evaluation computes from the table
+   * @param farPairs the lanes that it computes from the polynomial
    * @param listBuilds the sorts and list builds so far
    * @param overflows the lists that had to be built again, larger
    * @param skin the list's skin
@@ -36,7 +38,8 @@ public final class OpenClEngine implements Engine, KernelProbe {
    */
   public record Statistics(
       long deviceBytes,
-      long computedPairs,
+      long nearPairs,
+      long farPairs,
       long listBuilds,
       long overflows,
       double skin,
@@ -67,6 +70,14 @@ public final class OpenClEngine implements Engine, KernelProbe {
     String[] all = Arrays.copyOf(common, common.length + files.length);
     System.arraycopy(files, 0, all, common.length, files.length);
     return all;
+  }
+
+  /** Returns whether the device can run the tiled kernels with the chosen size of work-groups. */
+  boolean fitsTile() {
+    return work.cpuShape()
+        || List.of("build_list", Level.FORCES.kernel, Level.VIRIAL.kernel, Level.ENERGY.kernel)
+            .stream()
+            .allMatch(kernel -> work.launcher().maxGroupSize(kernel) >= work.tuning().tile());
   }
 
   @Override
@@ -187,9 +198,11 @@ public final class OpenClEngine implements Engine, KernelProbe {
   /** Returns the figures of the present list, and of the run so far. */
   public Statistics statistics() {
     forces.awaitList();
+    PairKernels.Lanes computed = forces.kernels().computedPairs();
     return new Statistics(
         work.buffers().totalBytes(),
-        forces.kernels().computedPairs(),
+        computed.near(),
+        computed.far(),
         forces.builds(),
         forces.overflows(),
         forces.grid().skin,

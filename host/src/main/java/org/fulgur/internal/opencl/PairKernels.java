@@ -20,6 +20,9 @@ interface PairKernels {
     void visit(int slot, int other, int shift);
   }
 
+  /** Numbers of pairs in the near and the far part of the list. */
+  record Lanes(long near, long far) {}
+
   /** Enqueues the list build. If the list does not fit, the device halts and says what it needs. */
   void buildList(Grid grid);
 
@@ -36,5 +39,5 @@ interface PairKernels {
   void visitList(Grid grid, SlotVisitor visitor);
 
   /** Returns how many lanes one evaluation computes, padding included. */
-  long computedPairs();
+  Lanes computedPairs();
 }

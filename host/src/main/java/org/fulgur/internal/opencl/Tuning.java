@@ -50,4 +50,10 @@ public record Tuning(Shape shape, double skin, int tile, int chunksPerCore) {
   public Tuning withChunksPerCore(int value) {
     return new Tuning(shape, skin, tile, value);
   }
+
+  @Override
+  public String toString() {
+    String size = shape == Shape.CPU ? chunksPerCore + " chunks a core" : "work-groups of " + tile;
+    return shape + " shape, " + size + ", skin " + skin + " atom spacings";
+  }
 }

@@ -135,6 +135,15 @@ public final class Launcher implements AutoCloseable {
 
   @Override
   public void close() {
+    try {
+      // Some drivers crash if the process ends while they are still at work.
+      finish();
+    } finally {
+      release();
+    }
+  }
+
+  private void release() {
     kernels.values().forEach(kernel -> device.binding.release(kernel.handle));
     kernels.clear();
     buffers.releaseAll();
