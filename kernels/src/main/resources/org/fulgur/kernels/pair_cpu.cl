@@ -131,21 +131,19 @@ INLINE Atom lift_atom(constant Model* model, global Partner* home, int lane, wor
   return atom;
 }
 
-#define PAIR_PARAMETERS                                                                            \
-  constant Model *model, global Control *control, global const TableEntry *restrict table,         \
-      global const real *restrict tableEnergy, global const int2 *groups,                          \
-      global const int4 *clusters, global const coord *packed, global const real8 *charge,         \
-      global const int8 *type, global const coord4 *shifts, global const uint *partners,           \
-      global const int *partnerCount, global const ushort *entries,                                \
-      global const ushort2 *entryCount, global const int2 *windows, global real8 *pairScratch,     \
-      global real8 *windowForce, global real8 *pairRows, real packScale, int indexBits,            \
-      int groupCount, int clusterCount, int chunkCount, int partnerCapacity, int entryCapacity,    \
-      int windowCapacity
-#define PAIR_ARGUMENTS                                                                             \
-  model, control, table, tableEnergy, groups, clusters, packed, charge, type, shifts, partners,    \
-      partnerCount, entries, entryCount, windows, pairScratch, windowForce, pairRows, packScale,   \
-      indexBits, groupCount, clusterCount, chunkCount, partnerCapacity, entryCapacity,             \
-      windowCapacity
+#define PAIR_PARAMETERS \
+  constant Model* model, global Control* control, global const TableEntry* table, \
+  global const real* tableEnergy, global const int2* groups, global const int4* clusters, \
+  global const coord* packed, global const real8* charge, global const int8* type, \
+  global const coord4* shifts, global const uint* partners, global const int* partnerCount, \
+  global const ushort* entries, global const ushort2* entryCount, global const int2* windows, \
+  global real8* pairScratch, global real8* windowForce, global real8* pairRows, real packScale, \
+  int indexBits, int groupCount, int clusterCount, int chunkCount, int partnerCapacity, \
+  int entryCapacity, int windowCapacity
+#define PAIR_ARGUMENTS \
+  model, control, table, tableEnergy, groups, clusters, packed, charge, type, shifts, partners, \
+  partnerCount, entries, entryCount, windows, pairScratch, windowForce, pairRows, packScale, \
+  indexBits, groupCount, clusterCount, chunkCount, partnerCapacity, entryCapacity, windowCapacity
 
 // Copies a group's partners to the scratch area, followed by an empty one that pads the lists.
 INLINE void stage_partners(PAIR_PARAMETERS, int g, global Partner* scratch) {

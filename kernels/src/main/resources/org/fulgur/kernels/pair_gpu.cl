@@ -48,17 +48,15 @@ INLINE real4 load_atom(global const coord* packed, global const real* charge, ui
   return (real4)(at.xyz, charge[slot]);
 }
 
-#define PAIR_PARAMETERS                                                                            \
-  constant Model *model, global Control *control, global const TableEntry *restrict table,         \
-      global const real *restrict tableEnergy, global const coord *restrict packed,                \
-      global const real *restrict charge, global const int *restrict type,                         \
-      global const coord4 *restrict shifts, global const uint *restrict entries,                   \
-      global const int2 *restrict entryCount, global real4 *restrict force,                        \
-      global real *restrict pairRows, real packScale, int indexBits, uint noShift,                 \
-      int firstCluster, int entryCapacity
-#define PAIR_ARGUMENTS                                                                             \
-  model, control, table, tableEnergy, packed, charge, type, shifts, entries, entryCount, force,    \
-      pairRows, packScale, indexBits, noShift, firstCluster, entryCapacity
+#define PAIR_PARAMETERS \
+  constant Model* model, global Control* control, global const TableEntry* table, \
+  global const real* tableEnergy, global const coord* packed, global const real* charge, \
+  global const int* type, global const coord4* shifts, global const uint* entries, \
+  global const int2* entryCount, global real4* force, global real* pairRows, real packScale, \
+  int indexBits, uint noShift, int firstCluster, int entryCapacity
+#define PAIR_ARGUMENTS \
+  model, control, table, tableEnergy, packed, charge, type, shifts, entries, entryCount, force, \
+  pairRows, packScale, indexBits, noShift, firstCluster, entryCapacity
 
 INLINE void sum_pairs(PAIR_PARAMETERS, local real4* tile, local int2* tags, int level) {
   const int item = get_local_id(0);

@@ -12,7 +12,9 @@
 #define CLUSTER 8
 #define FIXED_ONE 0x1p40f
 #define FIXED_UNIT 0x1p-40f
+#ifndef INLINE
 #define INLINE static inline __attribute__((always_inline))
+#endif
 
 #if DOUBLE_PRECISION
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable

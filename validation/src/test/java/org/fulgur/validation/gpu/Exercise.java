@@ -1,0 +1,153 @@
+package org.fulgur.validation.gpu;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.fulgur.Device;
+import org.fulgur.Precision;
+import org.fulgur.Shape;
+import org.fulgur.Simulation;
+import org.fulgur.cutoff.Cutoff;
+import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Stream;
+import org.fulgur.internal.opencl.Conditions;
+import org.fulgur.internal.opencl.OpenClBackend;
+import org.fulgur.internal.opencl.OpenClBackends;
+import org.fulgur.internal.opencl.OpenClEngine;
+import org.fulgur.internal.opencl.Tuning;
+import org.fulgur.internal.opencl.binding.Binding;
+import org.fulgur.internal.opencl.binding.JoclBinding;
+import org.fulgur.internal.opencl.runtime.ClDevice;
+import org.fulgur.internal.sim.BackendDevice;
+import org.fulgur.internal.sim.MdPlans;
+import org.fulgur.internal.sim.Setup;
+import org.fulgur.md.Dynamics;
+import org.fulgur.md.Thermostat;
+import org.fulgur.potential.ForceFields;
+import org.fulgur.potential.Wolf;
+import org.fulgur.structure.Crystals;
+import org.fulgur.validation.internal.check.CrossCheck;
+import org.fulgur.validation.internal.check.Row;
+import org.fulgur.validation.internal.check.Sample;
+
+/** Work that launches every kernel of the GPU shape. A new kernel has to be reached from here. */
+final class Exercise {
+  private Exercise() {}
+
+  /** Returns silica that is small enough for an interpreter, and still has near and far pairs. */
+  static Sample tiny() {
+    return new Sample(
+        "tiny silica",
+        Sample.shaken(Crystals.quartz().replicate(2, 1, 1), 0.1),
+        ForceFields.bks()
+            .withShortRange(Cutoff.polynomial(3, 2.0))
+            .withCoulomb(Wolf.of(Cutoff.shiftedForce(3.6)).withDamping(0.4)));
+  }
+
+  static OpenClBackend backend(String platform) {
+    return OpenClBackends.all().stream()
+        .map(OpenClBackend.class::cast)
+        .filter(backend -> backend.device().info().platform().startsWith(platform))
+        .findFirst()
+        .orElseThrow(
+            () -> new AssertionError("No OpenCL platform " + platform + "; see scripts/test."));
+  }
+
+  static Device gpuShape(OpenClBackend backend) {
+    return BackendDevice.of(backend).withShape(Shape.GPU);
+  }
+
+  /** Returns the rows of all checks that missed. */
+  static List<Row> misses(Device device, List<Sample> samples) {
+    List<Row> misses = new ArrayList<>();
+    for (Sample sample : samples) {
+      List<Row> rows = CrossCheck.run(device, sample.structure(), sample.forceField());
+      rows.stream().filter(row -> !row.passed()).forEach(misses::add);
+    }
+    return misses;
+  }
+
+  /** Returns the kernels of all files but those of the CPU shape and the peak measurement. */
+  static Set<String> gpuKernels() {
+    Path folder =
+        Path.of(System.getProperty("fulgur.root"), "kernels/src/main/resources/org/fulgur/kernels");
+    Pattern kernel = Pattern.compile("(?m)^kernel [^;{]*?void (\\w+)\\(");
+    Set<String> names = new TreeSet<>();
+    try (var files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        if (!file.getFileName().toString().matches(".*_cpu\\.cl|peak\\.cl")) {
+          kernel.matcher(Files.readString(file)).results().forEach(m -> names.add(m.group(1)));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return names;
+  }
+
+  /** Launches each kernel of the GPU shape as few times as will do, since Oclgrind is slow. */
+  static void everyKernel(OpenClBackend backend) {
+    Setup setup = Setup.of(tiny().structure(), tiny().forceField(), 1);
+    Dynamics rescaling = Dynamics.nvt(3000).timestep(0.002);
+    try (OpenClEngine engine =
+        backend.open(setup.system(), setup.configuration(), Precision.MIXED, Shape.GPU)) {
+      engine.advance(plan(rescaling.thermostat(Thermostat.LANGEVIN), setup), 0, 1);
+      engine.resume(engine.continuation());
+      engine.advance(plan(rescaling, setup), 0, 1);
+      engine.observe();
+      engine.randomWords(Stream.LANGEVIN, 0, 3);
+    }
+  }
+
+  private static MdPlan plan(Dynamics dynamics, Setup setup) {
+    return MdPlans.of(dynamics, setup.units(), setup.atomCount(), 0, 1);
+  }
+
+  /**
+   * Takes a platform and a task: "checks", "kernels" or "forces". Two more arguments are a text in
+   * the kernels and what it is replaced by.
+   */
+  public static void main(String[] args) {
+    OpenClBackend backend = args[0].equals("Oclgrind") ? simulator() : backend(args[0]);
+    System.out.println("platform: " + backend.description());
+    if (args.length > 2) {
+      backend = backend.with(backend.conditions().withEdit(text -> text.replace(args[2], args[3])));
+    }
+    switch (args[1]) {
+      case "checks" ->
+          System.out.println("misses: " + misses(gpuShape(backend), List.of(Sample.thinQuartz())));
+      case "kernels" -> everyKernel(backend);
+      default -> {
+        try (Simulation simulation =
+            Simulation.on(gpuShape(backend), tiny().structure(), tiny().forceField())) {
+          System.out.println("first force: " + simulation.forces()[0]);
+        }
+      }
+    }
+  }
+
+  /**
+   * Oclgrind gives a new buffer the address of a released one, but keeps the old one's record of
+   * what is initialised. So nothing is released there.
+   */
+  private static OpenClBackend simulator() {
+    Binding real = new JoclBinding();
+    Binding keeping =
+        (Binding)
+            Proxy.newProxyInstance(
+                Binding.class.getClassLoader(),
+                new Class<?>[] {Binding.class},
+                (proxy, call, args) ->
+                    call.getName().equals("release") ? null : call.invoke(real, args));
+    ClDevice device = ClDevice.all(keeping).get(0);
+    return new OpenClBackend(
+        device, Tuning.standard(device.info()).withTile(16), Conditions.NORMAL);
+  }
+}
