@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.fulgur.InputException;
 import org.fulgur.structure.internal.Composition;
+import org.fulgur.structure.internal.IonicRelaxation;
 import org.fulgur.structure.internal.Limits;
 import org.fulgur.structure.internal.RandomPacking;
 
 /** Random start structures for melts. */
 public final class Mixtures {
-  private static final long BYTES_PER_ATOM = 100;
+  private static final long BYTES_PER_ATOM = 130;
 
   /** Number densities in Å⁻³ above this are past any solid's: diamond has 0.176. */
   private static final double DENSEST = 0.2;
@@ -24,10 +25,9 @@ public final class Mixtures {
    * charges proportional to them. It has exactly {@code atoms} atoms if whole units allow that with
    * every component within two units of its share, and otherwise the nearest number that they do.
    *
-   * <p>With d = (V/N)^⅓, an anion and a cation are at least 0.68 d apart and all other pairs 0.9 d:
-   * 1.67 Å and 2.2 Å in silica at 2.2 g/cm³. That is outside the distance at which a Buckingham
-   * potential turns over. Where over 70 % of the atoms have one sign, 0.9 becomes 0.8. The result
-   * does not depend on the order of the map.
+   * <p>The atoms are placed without overlaps. Ions then settle under a generic short-ranged model
+   * with formal charges and typical bond lengths, so that a run can start at 6000 K with its usual
+   * time step. The result does not depend on the order of the map.
    *
    * @param composition the molar share of each formula, such as SiO2 = 75 and Na2O = 25
    * @param atoms the number of atoms wanted
@@ -46,12 +46,10 @@ public final class Mixtures {
         new int
             [Limits.atoms(
                 counts.values().stream().mapToDouble(count -> count).sum(), BYTES_PER_ATOM)];
-    boolean[] anions = new boolean[types.length];
     double mass = 0;
     int filled = 0;
     for (Map.Entry<Species, Integer> entry : counts.entrySet()) {
       Arrays.fill(types, filled, filled + entry.getValue(), species.indexOf(entry.getKey()));
-      Arrays.fill(anions, filled, filled + entry.getValue(), Composition.isAnion(entry.getKey()));
       filled += entry.getValue();
       mass += entry.getValue() * entry.getKey().mass();
     }
@@ -63,6 +61,8 @@ public final class Mixtures {
               + " packs the atoms closer than in any solid. Give it in g/cm³: silica glass has 2.2.");
     }
     double edge = Math.cbrt(volume);
-    return Structure.of(Cell.cubic(edge), species, types, RandomPacking.place(anions, edge, seed));
+    double[] positions = RandomPacking.place(types.length, edge, seed);
+    IonicRelaxation.relax(species, types, positions, edge);
+    return Structure.of(Cell.cubic(edge), species, types, positions);
   }
 }

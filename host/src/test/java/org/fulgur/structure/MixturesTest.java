@@ -61,12 +61,22 @@ class MixturesTest {
     int[] types = glass.types();
     assertThat(Arrays.stream(types).map(charges::get).sum()).isZero();
     assertThat(glass.atomCount()).isCloseTo(atoms, within(2));
-    double spacing = Math.cbrt(1 / glass.numberDensity());
+    // The shortest bond in these oxides is B–O at 1.37 Å.
+
     for (int atom = 0; atom < types.length; atom++) {
       for (int type = 0; type < charges.size(); type++) {
-        double least = charges.get(types[atom]) * charges.get(type) < 0 ? 0.68 : 0.9;
-        assertThat(StructureTest.distances(glass, atom, type)[0]).isGreaterThan(least * spacing);
+        double least = charges.get(types[atom]) * charges.get(type) < 0 ? 1.3 : 1.9;
+        assertThat(StructureTest.distances(glass, atom, type)[0]).isGreaterThan(least);
       }
+    }
+  }
+
+  @Test
+  void atomsWithoutChargesKeepMostOfTheMeanSpacing() {
+    Structure argon = Mixtures.random(Map.of("Ar", 1.0), 100, 1.4, 1);
+    for (int atom = 0; atom < 100; atom++) {
+      assertThat(StructureTest.distances(argon, atom, 0)[0])
+          .isGreaterThan(0.8 / Math.cbrt(argon.numberDensity()));
     }
   }
 

@@ -79,8 +79,13 @@ public final class Composition {
   }
 
   /** Tells whether an element is the negative partner in oxides, halides and the like. */
-  public static boolean isAnion(Species element) {
+  static boolean isAnion(Species element) {
     return element.name().matches("O|F|Cl|Br|I|N|S|Se");
+  }
+
+  /** Returns an ion's usual charge; the highest where it has several. */
+  static int usualCharge(Species element) {
+    return Collections.max(STATES.getOrDefault(element.name(), List.of(isAnion(element) ? -2 : 3)));
   }
 
   /** Returns the atoms of each element in about so many atoms, in order of appearance. */

@@ -2,50 +2,39 @@ package org.fulgur.structure.internal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.fulgur.InputException;
 
 /**
- * Places ions in a periodic cube one after another, each at the first random place that keeps its
+ * Places atoms in a periodic cube one after another, each at the first random place that keeps its
  * distance from those before (random sequential addition). A grid makes each trial's cost constant.
  *
- * <p>Distances scale with the mean spacing d = (V/N)^⅓. Spheres of diameter 0.9 d fill 0.38 of
- * space, at which the method jams, so a structure of one sign alone keeps 0.8 d.
+ * <p>The distance is 0.8 of the mean spacing (V/N)^⅓. Such spheres fill 0.27 of space, well below
+ * the 0.38 at which the method jams.
  */
 public final class RandomPacking {
-  private static final double UNLIKE = 0.68;
-  private static final double LIKE = 0.9;
-  private static final double LIKE_WHEN_CROWDED = 0.8;
-  private static final double CROWDED = 0.7;
+  private static final double DISTANCE = 0.8;
   private static final int TRIALS = 200_000;
   private static final int STARTS = 50;
 
-  private final boolean[] anions;
   private final double edge;
-  private final double like;
-  private final double unlike;
+  private final double least;
   private final int bins;
   private final int[] heads;
   private final int[] links;
   private final double[] positions;
 
-  private RandomPacking(boolean[] anions, double edge) {
-    this.anions = anions;
+  private RandomPacking(int atoms, double edge) {
     this.edge = edge;
-    int atoms = anions.length;
-    double spacing = edge / Math.cbrt(atoms);
-    double anionShare = IntStream.range(0, atoms).filter(i -> anions[i]).count() / (double) atoms;
-    like = spacing * (Math.max(anionShare, 1 - anionShare) > CROWDED ? LIKE_WHEN_CROWDED : LIKE);
-    unlike = spacing * UNLIKE;
-    bins = Math.max(1, (int) (edge / like));
+    least = DISTANCE * edge / Math.cbrt(atoms);
+    bins = Math.max(1, (int) (edge / least));
     heads = new int[bins * bins * bins];
     links = new int[atoms];
     positions = new double[3 * atoms];
   }
 
-  /** Returns the positions of atoms, of which {@code anions} tells the sign. */
-  public static double[] place(boolean[] anions, double edge, long seed) {
-    RandomPacking packing = new RandomPacking(anions, edge);
+  /** Returns the positions of so many atoms. */
+  public static double[] place(int atoms, double edge, long seed) {
+    RandomPacking packing = new RandomPacking(atoms, edge);
     SplittableRandom random = new SplittableRandom(seed);
     for (int start = 0; start < STARTS; start++) {
       if (packing.fill(random)) {
@@ -53,17 +42,14 @@ public final class RandomPacking {
       }
     }
     throw new InputException(
-        anions.length + " atoms could not be placed without overlaps. Use more atoms.");
+        atoms + " atoms could not be placed without overlaps. Use more atoms.");
   }
 
-  /** Places the anions first: they are the more numerous, and cations fit in their gaps. */
   private boolean fill(SplittableRandom random) {
     Arrays.fill(heads, -1);
-    for (boolean sign : new boolean[] {true, false}) {
-      for (int atom = 0; atom < anions.length; atom++) {
-        if (anions[atom] == sign && !insert(atom, random)) {
-          return false;
-        }
+    for (int atom = 0; atom < links.length; atom++) {
+      if (!insert(atom, random)) {
+        return false;
       }
     }
     return true;
@@ -74,7 +60,7 @@ public final class RandomPacking {
       double x = random.nextDouble() * edge;
       double y = random.nextDouble() * edge;
       double z = random.nextDouble() * edge;
-      if (isFree(anions[atom], x, y, z)) {
+      if (isFree(x, y, z)) {
         positions[3 * atom] = x;
         positions[3 * atom + 1] = y;
         positions[3 * atom + 2] = z;
@@ -87,7 +73,7 @@ public final class RandomPacking {
     return false;
   }
 
-  private boolean isFree(boolean anion, double x, double y, double z) {
+  private boolean isFree(double x, double y, double z) {
     for (int i = 0; i < 3; i++) {
       for (int j = 0; j < 3; j++) {
         int row = (bin(x, i) * bins + bin(y, j)) * bins;
@@ -96,7 +82,6 @@ public final class RandomPacking {
             double dx = nearest(x - positions[3 * other]);
             double dy = nearest(y - positions[3 * other + 1]);
             double dz = nearest(z - positions[3 * other + 2]);
-            double least = anions[other] == anion ? like : unlike;
             if (dx * dx + dy * dy + dz * dz < least * least) {
               return false;
             }
