@@ -2,14 +2,18 @@
 # so that a new build never changes the jars under a run in progress.
 # The caller sets root, java and options.
 
+# Lists what a build reads, relative to the root.
+sources() {
+  (cd "$root" && find pom.xml ./*/pom.xml ./*/src/main -type f "$@")
+}
+
 # Prints a name for the present sources, their place and the Java that runs them.
 fingerprint() {
-  (
-    cd "$root"
+  {
     echo "$root"
     cksum "$java"
-    find pom.xml ./*/pom.xml ./*/src/main -type f -exec cksum {} + | LC_ALL=C sort
-  ) | cksum | tr ' ' -
+    sources -exec cksum {} + | LC_ALL=C sort
+  } | cksum | tr ' ' -
 }
 
 # Builds into the given folder, unless another launcher does so first.
@@ -32,22 +36,40 @@ lock() {
   fi
 }
 
+# Marks a build as in use until this process, which Java takes over, has ended.
+hold() {
+  exec 8<"$1/fulgur-cli.jar"
+  ! command -v flock >/dev/null || flock -s 8 2>/dev/null || true
+}
+
+# Maven works on a copy, so that it meets neither stale classes nor a developer's own build.
 build() {
-  local folder=$1 log=$root/target/launcher/build.log
+  local folder=$1 log=$root/target/launcher/build.log copy=$root/target/launcher/.sources
   command -v mvn >/dev/null ||
     fail "a build is needed, but Maven was not found. Install it (Debian: apt-get install maven)."
   say "building (once for each change of the sources)"
-  if ! (cd "$root" && mvn -q -B -Dmaven.test.skip=true package) </dev/null >"$log" 2>&1; then
+  rm -rf "$copy"
+  mkdir "$copy"
+  sources -print | tar -C "$root" -cf - -T - | tar -C "$copy" -xf -
+  if ! (cd "$copy" && mvn -q -B -Dmaven.test.skip=true package) </dev/null >"$log" 2>&1; then
     tail -n 40 "$log" >&2
     fail "the build failed; all of its output is in $log. It needs a JDK, 17 or later."
   fi
-  rm -rf "$folder.part"
-  mkdir "$folder.part"
-  cp -R "$root/cli/target/fulgur-cli.jar" "$root/cli/target/lib" "$folder.part"
-  mv "$folder.part" "$folder"
+  mkdir "$copy/ready"
+  mv "$copy/cli/target/fulgur-cli.jar" "$copy/cli/target/lib" "$copy/ready"
+  remove_unused_builds
+  mv "$copy/ready" "$folder"
+  rm -rf "$copy"
   share_classes "$folder"
-  # A running JVM keeps its open jars, so old builds can go.
-  find "$root/target/launcher" -mindepth 1 -maxdepth 1 -type d -mtime +30 -exec rm -rf {} +
+}
+
+# Spares the last day's builds, in case the sources go back to one of them.
+remove_unused_builds() {
+  local old
+  command -v flock >/dev/null || return 0
+  find "$root/target/launcher" -mindepth 1 -maxdepth 1 -name '[0-9]*' -mtime +0 | while read -r old; do
+    flock -n "$old/fulgur-cli.jar" rm -rf "$old" || true
+  done
 }
 
 # Archives the classes that a tiny run loads, which shortens every later start. It is optional.

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
+import java.util.stream.Stream;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,6 +63,28 @@ class LauncherTest {
     write(project.resolve("cli/src/main/A.java"), "class A {}");
     launch("devices");
     assertThat(calls("mvn")).hasSize(2);
+  }
+
+  @Test
+  void anOldBuildIsRemovedOnlyWhenNoRunUsesIt() throws Exception {
+    mock("java", "case $* in *wait) echo; read -r line ;; esac");
+    Process running = start(launcher.toString(), "wait");
+    assertThat(running.getInputStream().read()).isEqualTo('\n');
+    Path old;
+    try (Stream<Path> builds = Files.list(project.resolve("target/launcher"))) {
+      old = builds.filter(Files::isDirectory).findAny().orElseThrow();
+    }
+    Files.setLastModifiedTime(old, FileTime.fromMillis(0));
+
+    write(project.resolve("cli/src/main/A.java"), "class A {}");
+    launch("devices");
+    assertThat(old).isNotEmptyDirectory();
+
+    running.getOutputStream().close();
+    running.waitFor();
+    write(project.resolve("cli/src/main/A.java"), "class B {}");
+    launch("devices");
+    assertThat(old).doesNotExist();
   }
 
   @Test

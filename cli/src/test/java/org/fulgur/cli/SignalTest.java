@@ -81,6 +81,18 @@ class SignalTest {
     assertEndsLikeAnUnbrokenRun();
   }
 
+  @Test
+  void aWriteThatFailsMidRunIsToldAndLosesNothing() throws Exception {
+    process =
+        Runs.spawn(log, file, out, ENDLESS);
+    awaitThermo(2000);
+    // To a writer, a limit on the size of files is a full disk.
+    new ProcessBuilder("prlimit", "--fsize=" + thermoSize(), "--pid=" + process.pid()).start().waitFor();
+    assertThat(process.waitFor()).isEqualTo(1);
+    assertThat(Files.readString(log)).contains("File too large", "--resume").doesNotContain("Exception");
+    assertEndsLikeAnUnbrokenRun();
+  }
+
   private void assertEndsLikeAnUnbrokenRun() throws IOException {
     long rows = Files.readAllLines(out.resolve("thermo.csv")).size();
     String length = "--set=stage.2.steps=" + Math.max(10, rows - LAST_STAGE + 10);

@@ -101,7 +101,7 @@ public final class Results {
     checkpoint.write(checkpointFile());
   }
 
-  Path write(String name, Structure structure) throws IOException {
+  Path write(String name, Structure structure) {
     Path file = folder.path().resolve(name);
     Structures.write(file, structure);
     return file;

@@ -117,11 +117,7 @@ public final class Run {
         return false;
       }
     } catch (BlowUpException e) {
-      Path frame = results.write(Results.LAST_GOOD, e.lastGoodFrame());
-      throw new FulgurException(
-          "%s The last good frame, of step %s, is in %s."
-              .formatted(e.getMessage(), e.step(), frame),
-          e);
+      throw new FulgurException(e.getMessage() + " " + saveLastGoodFrame(e), e);
     } catch (InputException e) {
       throw e;
     } catch (FulgurException e) {
@@ -129,6 +125,15 @@ public final class Run {
     }
     terminal.result("Results are in " + folder.path());
     return true;
+  }
+
+  private String saveLastGoodFrame(BlowUpException blowUp) {
+    try {
+      Path file = results.write(Results.LAST_GOOD, blowUp.lastGoodFrame());
+      return "The last good frame, of step " + blowUp.step() + ", is in " + file + ".";
+    } catch (FulgurException e) {
+      return "The last good frame could not be saved. " + e.getMessage();
+    }
   }
 
   private FulgurException unwritable(IOException cause) {
