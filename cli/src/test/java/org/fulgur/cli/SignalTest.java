@@ -83,13 +83,16 @@ class SignalTest {
 
   @Test
   void aWriteThatFailsMidRunIsToldAndLosesNothing() throws Exception {
-    process =
-        Runs.spawn(log, file, out, ENDLESS);
+    process = Runs.spawn(log, file, out, ENDLESS);
     awaitThermo(2000);
     // To a writer, a limit on the size of files is a full disk.
-    new ProcessBuilder("prlimit", "--fsize=" + thermoSize(), "--pid=" + process.pid()).start().waitFor();
+    new ProcessBuilder("prlimit", "--fsize=" + thermoSize(), "--pid=" + process.pid())
+        .start()
+        .waitFor();
     assertThat(process.waitFor()).isEqualTo(1);
-    assertThat(Files.readString(log)).contains("File too large", "--resume").doesNotContain("Exception");
+    assertThat(Files.readString(log))
+        .contains("File too large", "--resume")
+        .doesNotContain("Exception");
     assertEndsLikeAnUnbrokenRun();
   }
 

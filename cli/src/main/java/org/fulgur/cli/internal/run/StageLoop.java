@@ -67,7 +67,7 @@ final class StageLoop implements AutoCloseable {
     seconds = bookmark.seconds();
     savedStep = checkpoint.step();
     savedStage = bookmark.stage();
-    bookmark.notices().forEach(terminal::notice);
+    terminal.remember(bookmark.notices());
     outputs.restore(context, info(), checkpoint, simulation.state());
   }
 

@@ -25,6 +25,11 @@ public final class Terminal {
     }
   }
 
+  /** Takes over the notices of a resumed run, which the user has seen. */
+  void remember(List<String> earlier) {
+    notices.addAll(earlier);
+  }
+
   List<String> notices() {
     return List.copyOf(notices);
   }
