@@ -4,8 +4,8 @@ import java.util.List;
 import org.fulgur.structure.Structure;
 
 /**
- * The motion has blown up. The simulation is back at the last good step, where the runaway may
- * already be very fast; it can be read there, or given other atoms or velocities and run again.
+ * The motion has blown up. The simulation is back at the last good step, and can be read there or
+ * run again with other settings.
  */
 public final class BlowUpException extends FulgurException {
   private static final long serialVersionUID = 1L;
@@ -23,7 +23,7 @@ public final class BlowUpException extends FulgurException {
     this.lastGoodFrame = frame;
   }
 
-  /** Returns the last step that was reached whole. */
+  /** Returns the last good step: before the failure, and before a collision that led to it. */
   public long step() {
     return step;
   }

@@ -187,8 +187,8 @@ public final class Simulation implements AutoCloseable {
     try {
       live.advance(plan, goal);
     } catch (Instability blowUp) {
+      Runaway runaway = live.recover(plan, blowUp);
       Structure frame = live.structure();
-      Runaway runaway = Runaway.of(frame, blowUp.atom(), step(), live.setup().units());
       double time = live.ledger().time();
       throw new BlowUpException(runaway.message(), step(), time, runaway.atoms(), frame);
     }

@@ -123,18 +123,28 @@ public final class LiveSystem {
   /**
    * Takes one batch of steps towards a goal.
    *
-   * @throws Instability with the engine and the ledger at the last good step
+   * @throws Instability after which {@link #recover} must be called
    */
   public void advance(MdPlan plan, long goal) {
     revision++;
     hasVelocities = true;
-    try {
-      ledger = ledger.at(stepper.advance(plan, ledger.step(), goal));
-    } catch (Instability blowUp) {
-      ledger = ledger.at(blowUp.step());
-      throw blowUp;
-    }
+    ledger = ledger.at(stepper.advance(plan, ledger.step(), goal));
     watchCores();
+  }
+
+  /**
+   * Goes back to the last good step and describes the blow-up. The last whole step is not good if a
+   * collision has already left an atom too fast for the next one.
+   */
+  public Runaway recover(MdPlan plan, Instability blowUp) {
+    long step = blowUp.step();
+    Configuration scene = engine.configuration();
+    boolean good =
+        Arrays.stream(scene.velocities())
+            .allMatch(v -> Math.abs(v) * plan.timestep() <= plan.maxMove());
+    ledger =
+        ledger.at(!good && step > ledger.runStart() && stepper.rewind(step - 1) ? step - 1 : step);
+    return Runaway.of(setup.structureOf(scene, false), blowUp.atom(), step, setup.units());
   }
 
   /** Returns the engine's sums, all of them finite. */

@@ -12,8 +12,8 @@ import org.fulgur.structure.Structure;
  * @param message for the user
  */
 public record Runaway(List<Integer> atoms, String message) {
-  /** Describes how an atom ran away from the last good frame, which is that of {@code step}. */
-  public static Runaway of(Structure frame, int atom, long step, Units units) {
+  /** Describes how an atom ran away in the step that starts from this frame and {@code step}. */
+  static Runaway of(Structure frame, int atom, long step, Units units) {
     double[] fractions = frame.cell().toFractional(frame.positions());
     double[] cell = frame.cell().vectors();
     int nearest = -1;

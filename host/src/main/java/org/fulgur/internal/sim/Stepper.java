@@ -8,7 +8,7 @@ import org.fulgur.internal.engine.MdPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Advances an engine in batches, and takes it back to the last good step when it blows up. Engines
+ * Advances an engine in batches, and takes it back to the last whole step when it blows up. Engines
  * repeat bit for bit, so a rare snapshot and a replay stand in for a copy of every step.
  */
 public final class Stepper {
@@ -54,9 +54,18 @@ public final class Stepper {
       replay(last, blowUp.step());
       throw blowUp;
     }
-    double fitting = count * (double) BATCH_NANOS / Math.max(1, System.nanoTime() - began);
+    double fitting = count * BATCH_NANOS / (System.nanoTime() - began + 1.0);
     batch = (int) Math.max(1, Math.min(fitting, Math.min(4L * batch, 100_000)));
     return step + count;
+  }
+
+  /** Puts the engine at an earlier step, or returns false if the snapshot is later than that. */
+  boolean rewind(long step) {
+    if (snapshot == null || snapshot.step() > step) {
+      return false;
+    }
+    replay(snapshot, step);
+    return true;
   }
 
   private void replay(Snapshot from, long goal) {

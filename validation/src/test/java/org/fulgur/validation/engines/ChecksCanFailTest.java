@@ -96,7 +96,7 @@ class ChecksCanFailTest {
   @Test
   void droppedOrDoubledPair() {
     assertThat(misses(QUARTZ, "pairs", (List<Pair> all) -> all.subList(1, all.size())))
-        .contains("neighbour sets");
+        .containsExactly("neighbour sets", "neighbour sets in motion");
     UnaryOperator<List<Pair>> doubled =
         all -> {
           all.add(all.get(5));

@@ -163,12 +163,14 @@ class DynamicsTest {
               BlowUpException.class, () -> simulation.run(Dynamics.nve().timestep(0.01), 1000));
       assertThat(blowUp)
           .hasMessageContainingAll("step 11", "atom 17 (Ar)", "atom 40 (Ar)", "0.500");
-      assertThat(blowUp.step()).isEqualTo(10).isEqualTo(simulation.step());
+      assertThat(blowUp.step()).isEqualTo(9).isEqualTo(simulation.step());
       assertThat(blowUp.atoms()).containsExactly(1, 2);
       assertThat(blowUp.lastGoodFrame().positions())
-          .containsExactly(new double[] {.1, .1, .1, 9, 20, 20, 9.5, 20, 20}, within(1e-5));
-      simulation.setStructure(atoms);
-      assertThat(simulation.run(Dynamics.nve().timestep(0.001), 5)).isTrue();
+          .containsExactly(new double[] {.1, .1, .1, 8.6, 20, 20, 9.9, 20, 20}, within(1e-5));
+      simulation.run(Dynamics.nve().timestep(1e-4), 200);
+      assertThat(simulation.structure().velocities().orElseThrow()[3])
+          .as("with a shorter step the atoms bounce")
+          .isCloseTo(-40, within(0.1));
     }
   }
 
