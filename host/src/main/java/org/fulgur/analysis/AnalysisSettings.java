@@ -66,9 +66,9 @@ public final class AnalysisSettings {
 
   /**
    * Bounds the cost in large systems. Of each species, at most this many atoms serve as centres of
-   * g(r) and of angles in a frame, or are followed in time, and a twentieth as many start a search
-   * for rings. The choice is random and repeatable, so that it adds noise but no bias. With 0,
-   * every atom is used.
+   * g(r) and of angles in a frame, twice as many are followed in time, and a twentieth as many
+   * start a search for rings. The choice is random and repeatable, so that it adds noise but no
+   * bias. With 0, every atom is used.
    */
   public AnalysisSettings withSampleAtoms(int count) {
     require(count >= 0, "The number of sampled atoms must be positive, or 0 for all");

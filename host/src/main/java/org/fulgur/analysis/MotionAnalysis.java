@@ -49,7 +49,8 @@ public final class MotionAnalysis {
   public static MotionAnalysis of(
       long step, double time, Structure first, AnalysisSettings settings) {
     double q = settings.wavenumber.orElse(settings.units == Units.METAL ? 1.7 : 7);
-    MotionAnalysis analysis = new MotionAnalysis(Composition.of(first), settings.sampleAtoms, q);
+    int followed = (int) Math.min(Integer.MAX_VALUE, 2L * settings.sampleAtoms);
+    MotionAnalysis analysis = new MotionAnalysis(Composition.of(first), followed, q);
     analysis.origins.put(0L, analysis.origin(step, time, first));
     analysis.volumeSum = first.cell().volume();
     return analysis;

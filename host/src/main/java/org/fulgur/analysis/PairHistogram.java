@@ -25,7 +25,7 @@ final class PairHistogram {
   }
 
   void add(Snapshot frame, boolean[] centres) {
-    NeighbourGrid grid = new NeighbourGrid(frame, range, 2);
+    NeighbourGrid grid = new NeighbourGrid(frame, range, 3);
     double perVolume = 1 / frame.cell().volume();
     for (int slot = 0; slot < centres.length; slot++) {
       if (centres[grid.atom[slot]]) {

@@ -94,7 +94,7 @@ class MotionAnalysisTest {
 
   @Test
   void continuesExactlyFromItsSavedFormWhichStaysSmall() {
-    MotionAnalysis unbroken = MotionAnalysis.of(0, 0, START, METAL.withSampleAtoms(10));
+    MotionAnalysis unbroken = MotionAnalysis.of(0, 0, START, METAL.withSampleAtoms(5));
     MotionAnalysis resumed = MotionAnalysis.restore(unbroken.save());
     for (int k = 1; k <= 300; k++) {
       Structure frame = StructureAnalysisTest.gas(START.cell(), 3000, k);

@@ -59,7 +59,7 @@ class StructureAnalysisTest {
         h[k] = 3 + 25 * Math.pow(random.nextDouble(), 2);
       }
       Snapshot frame = Snapshot.of(gas(Cell.of(h), 12, trial));
-      NeighbourGrid grid = new NeighbourGrid(frame, 6, 1 + trial % 2);
+      NeighbourGrid grid = new NeighbourGrid(frame, 6, 1 + trial % 3);
       double[] s = Arrays.stream(frame.fractions()).map(x -> x - Math.floor(x)).toArray();
       for (int slot = 0; slot < 12; slot++) {
         int expected = -1;

@@ -25,7 +25,7 @@ record AnalysisKeys(
     boolean report = table.or("report", table::flag, true);
     long structureEvery = table.or("structure_every", table::count, 1000L);
     long motionEvery = table.or("motion_every", table::count, 100L);
-    int sample = table.or("sample_atoms", key -> whole(table, key), 4000);
+    int sample = table.or("sample_atoms", key -> whole(table, key), 2000);
     AnalysisSettings settings = AnalysisSettings.of(units).withSampleAtoms(sample);
     for (String key : List.of("range", "bins", "largest_ring", "wavenumber", "bonds")) {
       if (table.has(key)) {
