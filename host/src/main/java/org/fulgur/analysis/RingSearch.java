@@ -98,7 +98,7 @@ final class RingSearch {
   /** Returns the node of an image of an atom, which is made at the given depth if it is new. */
   private int node(int slot, int image, int newDepth) {
     long wanted = (long) slot << 32 | Integer.toUnsignedLong(image);
-    int at = (int) (wanted * 0x9E3779B97F4A7C15L >>> (Long.SIZE - TABLE_BITS));
+    int at = (int) ((wanted * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - TABLE_BITS));
     for (; table[at] != 0; at = (at + 1) & (table.length - 1)) {
       if (key[table[at] - 1] == wanted) {
         return table[at] - 1;
