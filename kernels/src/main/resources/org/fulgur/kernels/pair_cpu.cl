@@ -18,19 +18,31 @@ typedef struct {
   real8 shortRange, coulomb;
 } Atom;
 
-INLINE void fetch_terms(global const TableEntry* row, word8 index, real8* terms) {
-  // Going through memory is faster than extracting eight lanes.
-  union {
-    word8 all;
-    volatile coord each[8];
-  } at = {index * (word)sizeof(TableEntry)};
+// A near partner whose table entries are known and not yet fetched.
+typedef struct {
+  word8 entry;
+  word8 column;
+  real8 t;
+  real8 octave;
+} Located;
+
+// Joins two table entries. LLVM would merge the shuffles that follow into twice as many loads.
+INLINE real8 joined(real4 low, real4 high) {
+  real8 both = (real8)(low, high);
+#if defined(__AVX__) && defined(__clang__) && !DOUBLE_PRECISION
+  __asm__("" : "+x"(both));
+#endif
+  return both;
+}
+
+INLINE void fetch_terms(global const TableEntry* row, Lookup entry, real8* terms) {
 #pragma unroll
   for (int k = 0; k < TABLE_TERMS; k += 4) {
-#define QUAD(lane) ((global const real4*)((global const char*)row + at.each[lane]))[k / 4]
-    const real8 a = (real8)(QUAD(0), QUAD(4));
-    const real8 b = (real8)(QUAD(1), QUAD(5));
-    const real8 c = (real8)(QUAD(2), QUAD(6));
-    const real8 d = (real8)(QUAD(3), QUAD(7));
+#define QUAD(lane) ((global const real4*)((global const char*)row + entry[lane]))[k / 4]
+    const real8 a = joined(QUAD(0), QUAD(4));
+    const real8 b = joined(QUAD(1), QUAD(5));
+    const real8 c = joined(QUAD(2), QUAD(6));
+    const real8 d = joined(QUAD(3), QUAD(7));
 #undef QUAD
     const real8 abLow = (real8)(a.s0, b.s0, a.s1, b.s1, a.s4, b.s4, a.s5, b.s5);
     const real8 abHigh = (real8)(a.s2, b.s2, a.s3, b.s3, a.s6, b.s6, a.s7, b.s7);
@@ -43,8 +55,10 @@ INLINE void fetch_terms(global const TableEntry* row, word8 index, real8* terms)
   }
 }
 
-INLINE real8 fetch_real(global const real* row, word8 i) {
-  return (real8)(row[i.s0], row[i.s1], row[i.s2], row[i.s3], row[i.s4], row[i.s5], row[i.s6], row[i.s7]);
+INLINE real8 fetch_real(global const real* row, Lookup entry) {
+#define AT(lane) row[entry[lane] / sizeof(TableEntry)]
+  return (real8)(AT(0), AT(1), AT(2), AT(3), AT(4), AT(5), AT(6), AT(7));
+#undef AT
 }
 
 INLINE real lane_sum(real8 v) {
@@ -69,16 +83,28 @@ INLINE real8 distance_to(const Atom* atom, global const Partner* partner, real o
   return squared_distance(atom->x - partner->x, atom->y - partner->y, atom->z - partner->z, offset);
 }
 
-// Returns the marks of near_pair.
+// Returns the marks of near_pair. Two short loops keep more pairs in flight than one long one.
 INLINE word8 meet_near(constant Model* model, global const TableEntry* table,
                        global const real* tableEnergy, Atom* atom, global Partner* scratch,
-                       global real8* energies, global const ushort* list, int count, int level) {
+                       global real8* energies, global Located* located, global const ushort* list,
+                       int count, int level) {
+  for (int e = 0; e < count; e++) {
+    global const Partner* partner = scratch + list[e];
+    const Place place = locate(model, distance_to(atom, partner, 0));
+    located[e].entry = (place.index + partner->row) * (word)sizeof(TableEntry);
+    located[e].t = place.t;
+    if (ATOM_CHARGES || level == ENERGY) {
+      located[e].column = place.index * (word)sizeof(TableEntry);
+      located[e].octave = place.octave;
+    }
+  }
   word8 marks = 0;
   for (int e = 0; e < count; e++) {
     global Partner* partner = scratch + list[e];
-    const Place place = locate(model, distance_to(atom, partner, 0));
-    const NearPair pair = near_pair(model, table, tableEnergy, place, atom->row, partner->row,
-                                    atom->charge * partner->charge, level);
+    const Place place = {0, located[e].t, level == ENERGY ? located[e].octave : (real8)(0)};
+    const NearPair pair =
+        near_pair(model, table, tableEnergy, place, atom->row, (Lookup)&located[e].entry,
+                  (Lookup)&located[e].column, atom->charge * partner->charge, level);
     marks |= pair.marks;
     if (level == ENERGY) {
       atom->shortRange += pair.shortRange;
@@ -205,9 +231,10 @@ INLINE void sum_pairs(PAIR_PARAMETERS, int level) {
   if (halt_if_stale(control)) {
     return;
   }
-  // A work-item's scratch is a Partner and a vector of energies for each partner.
-  global Partner* scratch = (global Partner*)(pairScratch + get_global_id(0) * 9 * partnerCapacity);
+  // A work-item's scratch is a Partner, a vector of energies and a Located for each partner.
+  global Partner* scratch = (global Partner*)(pairScratch + get_global_id(0) * 13 * partnerCapacity);
   global real8* energies = (global real8*)(scratch + partnerCapacity);
+  global Located* located = (global Located*)(energies + partnerCapacity);
   word8 marks = 0;
   for (int chunk; (chunk = take_chunk(control, chunkCount)) >= 0;) {
     global real8* window = windowForce + (size_t)chunk * windowCapacity * 4;
@@ -230,7 +257,8 @@ INLINE void sum_pairs(PAIR_PARAMETERS, int level) {
         const word8 isLane = (word8)(0, 1, 2, 3, 4, 5, 6, 7) == (word)(a % CLUSTER);
         const ushort2 counts = entryCount[(size_t)group.x * CLUSTER + a];
         Atom atom = lift_atom(model, home, a % CLUSTER, isLane);
-        marks |= meet_near(model, table, tableEnergy, &atom, scratch, energies, list, counts.x, level);
+        marks |= meet_near(model, table, tableEnergy, &atom, scratch, energies, located, list,
+                           counts.x, level);
         if (FAR_TERMS > 0) {
           meet_far(model, &atom, scratch, energies, list + counts.x, counts.y, level);
         }

@@ -86,8 +86,9 @@ INLINE void sum_pairs(PAIR_PARAMETERS, local real4* tile, local int2* tags, int 
       const int2 tag = tags[k + item / CLUSTER];
       const real4 d = atom.at - at;
       const real s = tag.x == ownEntry ? AWAY : squared_distance(d.x, d.y, d.z, 0);
-      const NearPair pair = near_pair(model, table, tableEnergy, locate(model, s), ownRow, tag.y,
-                                      atom.at.w * at.w, level);
+      const Place place = locate(model, s);
+      const NearPair pair = near_pair(model, table, tableEnergy, place, ownRow, place.index + tag.y,
+                                      place.index, atom.at.w * at.w, level);
       marks |= pair.marks;
       if (level == ENERGY) {
         atom.row.s67 += (real2)(pair.shortRange, pair.coulomb);

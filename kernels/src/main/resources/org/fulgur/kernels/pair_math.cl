@@ -7,9 +7,17 @@
 //    break of the function has one entry for each side.
 //  - Far pairs feel the Coulomb term alone: qi qj times one polynomial in s.
 //
-// Set by the host: FAR_TERMS and BREAKS, as numbers or as the model's fields, and ATOM_CHARGES, which
-// is 1 if charges differ within a species; the rows then leave the Coulomb term to the last row.
+// Set by the host: ATOM_CHARGES, which is 1 if charges differ within a species; the rows then leave
+// the Coulomb term to the last row. For large systems also FAR_TERMS and BREAKS.
 #include "types.cl"
+
+#ifdef FAR_TERMS
+#define UNROLL_IF_KNOWN _Pragma("unroll")
+#else
+#define UNROLL_IF_KNOWN
+#define FAR_TERMS (model->farTerms)
+#define BREAKS (model->breakCount)
+#endif
 
 #define MAX_FAR_TERMS 32
 #define MAX_BREAKS 128
@@ -52,12 +60,14 @@ typedef struct {
 #define FAR_BATCH 4
 typedef real8 lanes;
 typedef word8 lane_words;
+typedef global const coord* Lookup;  // eight offsets in bytes
 #define as_lanes JOIN(as_, JOIN(REAL_TYPE, 8))
 #define as_lane_words as_word8
 #else
 #define FAR_BATCH 1
 typedef real lanes;
 typedef word lane_words;
+typedef word Lookup;  // an index
 #define as_lanes JOIN(as_, REAL_TYPE)
 #define as_lane_words JOIN(as_, WORD_TYPE)
 #endif
@@ -70,8 +80,8 @@ typedef struct {
 } Place;
 
 // Each shape fetches in its own way.
-INLINE void fetch_terms(global const TableEntry* row, lane_words index, lanes* terms);
-INLINE lanes fetch_real(global const real* row, lane_words index);
+INLINE void fetch_terms(global const TableEntry* row, Lookup entry, lanes* terms);
+INLINE lanes fetch_real(global const real* row, Lookup entry);
 
 INLINE Place locate(constant Model* model, lanes s) {
   lane_words bits = as_lane_words(s);
@@ -79,6 +89,7 @@ INLINE Place locate(constant Model* model, lanes s) {
   bits = bits > model->lowest ? bits : (lane_words)(model->lowest);
   Place place;
   place.index = (bits - model->lowest) >> model->indexShift;
+  UNROLL_IF_KNOWN
   for (int k = 0; k < BREAKS; k++) {
     place.index += bits > model->breaks[k] ? (lane_words)(1) : (lane_words)(0);
   }
@@ -114,28 +125,29 @@ typedef struct {
   lane_words marks;  // odd inside a core: the host hides that flag in the last bit of an entry
 } NearPair;
 
-// Evaluates pairs whose row starts at rowI + rowJ. Unless `level` is ENERGY the energies are 0.
+// Evaluates pairs. `entry` counts from rowI, the first row of atom i's type, and `column` from the
+// start of a row. Unless `level` is ENERGY the energies are 0.
 INLINE NearPair near_pair(constant Model* model, global const TableEntry* table,
-                          global const real* tableEnergy, Place place, int rowI, lane_words rowJ,
-                          lanes chargeProduct, int level) {
+                          global const real* tableEnergy, Place place, int rowI, Lookup entry,
+                          Lookup column, lanes chargeProduct, int level) {
   const int coulombRow = model->typeCount * model->typeCount * model->rowLength;
   lanes terms[TABLE_TERMS];
-  fetch_terms(table + rowI, place.index + rowJ, terms);
+  fetch_terms(table + rowI, entry, terms);
   NearPair pair = {table_force(terms, place.t), 0, 0, as_lane_words(terms[TABLE_TERMS - 1])};
   if (level == ENERGY) {
     pair.shortRange = table_integral(model, terms, place);
   }
   if (ATOM_CHARGES || level == ENERGY) {
-    fetch_terms(table + coulombRow, place.index, terms);
+    fetch_terms(table + coulombRow, column, terms);
   }
   if (ATOM_CHARGES) {
     pair.g = fma(chargeProduct, table_force(terms, place.t), pair.g);
   }
   if (level == ENERGY) {
     const lanes change = chargeProduct * table_integral(model, terms, place);
-    pair.coulomb = fma(chargeProduct, fetch_real(tableEnergy + coulombRow, place.index), change);
+    pair.coulomb = fma(chargeProduct, fetch_real(tableEnergy + coulombRow, column), change);
     pair.shortRange = (ATOM_CHARGES ? pair.shortRange : pair.shortRange - change) +
-                      fetch_real(tableEnergy + rowI, place.index + rowJ);
+                      fetch_real(tableEnergy + rowI, entry);
   }
   return pair;
 }
@@ -147,6 +159,7 @@ INLINE void far_polynomial(constant Model* model, constant real* terms, int coun
   for (int b = 0; b < FAR_BATCH; b++) {
     value[b] = terms[count - 1];
   }
+  UNROLL_IF_KNOWN
   for (int k = count - 2; k >= 0; k--) {
 #pragma unroll
     for (int b = 0; b < FAR_BATCH; b++) {

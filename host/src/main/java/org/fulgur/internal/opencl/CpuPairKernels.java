@@ -49,7 +49,7 @@ final class CpuPairKernels implements PairKernels {
     long vector = 8L * work.real().bytes();
     buffers.reserve("boxes", 32L * atoms.clusterCount());
     buffers.reserve("listScratch", 2L * workers * (partnerCapacity / 8) * BLOCK_BYTES);
-    buffers.reserve("pairScratch", 9 * vector * workers * partnerCapacity);
+    buffers.reserve("pairScratch", 13 * vector * workers * partnerCapacity);
     buffers.reserve("partners", groups * partnerCapacity * Integer.BYTES);
     buffers.reserve("partnerCount", groups * Integer.BYTES);
     buffers.reserve("entries", groups * entryCapacity * Short.BYTES);

@@ -1,6 +1,7 @@
 package org.fulgur.internal.opencl;
 
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fulgur.internal.opencl.fit.FarFit;
@@ -19,13 +20,13 @@ final class PairTables {
    * pair of them costs seconds of compilation; results are the same.
    */
   static Map<String, String> definitions(PairFit fit, boolean specialised) {
-    return Map.of(
-        "ATOM_CHARGES",
-        fit.atomCharges() ? "1" : "0",
-        "FAR_TERMS",
-        specialised ? Integer.toString(fit.far().force().length) : "(model->farTerms)",
-        "BREAKS",
-        specialised ? Integer.toString(fit.near().breaks().size()) : "(model->breakCount)");
+    Map<String, String> definitions = new HashMap<>();
+    definitions.put("ATOM_CHARGES", fit.atomCharges() ? "1" : "0");
+    if (specialised) {
+      definitions.put("FAR_TERMS", Integer.toString(fit.far().force().length));
+      definitions.put("BREAKS", Integer.toString(fit.near().breaks().size()));
+    }
+    return definitions;
   }
 
   /** Writes the buffers model, table and tableEnergy. */
