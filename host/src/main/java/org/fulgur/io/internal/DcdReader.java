@@ -51,7 +51,9 @@ final class DcdReader implements FrameSource {
       throw error("the titles are damaged");
     }
     boolean own =
-        new String(bytes(titleBytes + 4).array(), StandardCharsets.ISO_8859_1)
+        StandardCharsets.ISO_8859_1
+            .decode(bytes(titleBytes + 4))
+            .toString()
             .contains(DcdWriter.TITLE);
     int atoms = record(4).getInt();
     Path companion = DcdWriter.topologyOf(file);

@@ -42,7 +42,7 @@ final class DcdWriter {
       channel.read(header, 0);
       long frameBytes = CELL_BYTES + 8 + 3 * (4L * atoms() + 8);
       if (length < HEADER_BYTES
-          || !DcdReader.recognises(header.array())
+          || !DcdReader.recognises(bytes(header))
           || atoms() < 1
           || (length - HEADER_BYTES) % frameBytes != 0) {
         throw FrameFile.changed(file, length);
@@ -67,7 +67,7 @@ final class DcdWriter {
     Structure structure = LammpsFrame.rotate(frame.structure());
     if (frames == 0) {
       header = header(structure.atomCount(), frame.step());
-      out.write(header.array());
+      out.write(bytes(header));
       Structures.write(topologyOf(file), structure.withoutVelocities());
     } else if (structure.atomCount() != atoms()) {
       throw new InputException(
@@ -83,14 +83,14 @@ final class DcdWriter {
     ByteBuffer cell = buffer(CELL_BYTES + 8).putInt(CELL_BYTES);
     cell.putDouble(lengths[0]).putDouble(cosines[2]).putDouble(lengths[1]);
     cell.putDouble(cosines[1]).putDouble(cosines[0]).putDouble(lengths[2]);
-    out.write(cell.putInt(CELL_BYTES).array());
+    out.write(bytes(cell.putInt(CELL_BYTES)));
     double[] positions = structure.positions();
     for (int axis = 0; axis < 3; axis++) {
       ByteBuffer values = buffer(4 * atoms() + 8).putInt(4 * atoms());
       for (int at = axis; at < positions.length; at += 3) {
         values.putFloat((float) positions[at]);
       }
-      out.write(values.putInt(4 * atoms()).array());
+      out.write(bytes(values.putInt(4 * atoms())));
     }
     String row =
         frame.step() + (Double.isFinite(frame.time()) ? " " + TextOut.shortest(frame.time()) : "");
@@ -113,7 +113,7 @@ final class DcdWriter {
     double timestep = (second[1] - first[1]) / interval / AKMA_PICOSECONDS;
     header.putInt(8, frames).putInt(16, (int) interval).putInt(20, (int) stamp(frames - 1)[0]);
     header.putFloat(44, timestep > 0 ? (float) timestep : 1);
-    channel.write(ByteBuffer.wrap(header.array(), 0, CONTROL_BYTES), 0);
+    channel.write(ByteBuffer.wrap(bytes(header), 0, CONTROL_BYTES), 0);
   }
 
   void sync() throws IOException {
@@ -128,7 +128,7 @@ final class DcdWriter {
   private double[] stamp(int frame) throws IOException {
     ByteBuffer row = buffer(STEP_ROW_BYTES);
     steps.read(row, (long) frame * STEP_ROW_BYTES);
-    String[] words = new String(row.array(), StandardCharsets.US_ASCII).strip().split(" ", -1);
+    String[] words = new String(bytes(row), StandardCharsets.US_ASCII).strip().split(" ", -1);
     try {
       return new double[] {
         Double.parseDouble(words[0]), words.length > 1 ? Double.parseDouble(words[1]) : Double.NaN
@@ -154,6 +154,12 @@ final class DcdWriter {
     header.put(
         (TITLE + " ".repeat(TITLE_BYTES - TITLE.length())).getBytes(StandardCharsets.US_ASCII));
     return header.putInt(TITLE_BYTES + 4).putInt(4).putInt(atoms).putInt(4);
+  }
+
+  private static byte[] bytes(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.capacity()];
+    buffer.get(0, bytes);
+    return bytes;
   }
 
   private static ByteBuffer buffer(int bytes) {

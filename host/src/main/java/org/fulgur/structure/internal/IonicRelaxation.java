@@ -3,6 +3,7 @@ package org.fulgur.structure.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.fulgur.structure.Species;
 
 /**
@@ -153,11 +154,20 @@ public final class IonicRelaxation {
     return slots;
   }
 
-  /** Pairs each bin with itself and the 13 of its neighbours that follow it. */
+  /** A slab adds to itself and the next, so alternate slabs run in parallel to the same bits. */
   private void findForces() {
     Arrays.fill(forces, 0);
+    IntStream.range(0, bins / 2).parallel().forEach(pair -> addSlab(2 * pair));
+    IntStream.range(0, bins / 2).parallel().forEach(pair -> addSlab(2 * pair + 1));
+    if (bins % 2 == 1) {
+      addSlab(bins - 1);
+    }
+  }
+
+  /** Pairs each bin of a slab with itself and the 13 of its neighbours that follow it. */
+  private void addSlab(int slab) {
     double[] shift = new double[3];
-    for (int bin = 0; bin < starts.length - 1; bin++) {
+    for (int bin = slab * bins * bins; bin < (slab + 1) * bins * bins; bin++) {
       for (int neighbour = 13; neighbour < 27; neighbour++) {
         int x = bin / bins / bins + neighbour / 9 - 1;
         int y = bin / bins % bins + neighbour / 3 % 3 - 1;
