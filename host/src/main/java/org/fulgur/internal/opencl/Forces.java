@@ -19,6 +19,7 @@ final class Forces {
   private final RowSums sums;
   private @Nullable Grid grid;
   private @Nullable Level computed;
+  private boolean specialised;
   private long builds;
   private long overflows;
 
@@ -30,10 +31,21 @@ final class Forces {
     this.sums = new RowSums(work);
     this.kernels =
         work.cpuShape() ? new CpuPairKernels(work, atoms) : new GpuPairKernels(work, atoms);
-    work.addProgram(
-        PairTables.definitions(fit, system.atomCount() >= SPECIALISED_ATOMS),
-        work.cpuShape() ? "pair_cpu.cl" : "pair_gpu.cl");
+    addPairProgram(false);
     PairTables.upload(work.buffers(), fit, system.model().typeCount(), work.real());
+  }
+
+  private void addPairProgram(boolean special) {
+    work.addProgram(
+        PairTables.definitions(fit, special), work.cpuShape() ? "pair_cpu.cl" : "pair_gpu.cl");
+    specialised = special;
+  }
+
+  /** Prepares for many evaluations. Single ones make do with kernels that serve any potential. */
+  void expectSteps() {
+    if (!specialised && system.atomCount() >= SPECIALISED_ATOMS) {
+      addPairProgram(true);
+    }
   }
 
   Grid grid() {

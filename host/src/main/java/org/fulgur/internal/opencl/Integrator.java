@@ -37,6 +37,7 @@ final class Integrator {
 
   /** Takes steps, and ends with an evaluation at the given level. */
   void advance(MdPlan plan, long step, int count, Level last) {
+    forces.expectSteps();
     forces.require(Level.FORCES);
     launcher.set("timestep", plan.timestep()).set("maxMove2", plan.maxMove() * plan.maxMove());
     int done = 0;

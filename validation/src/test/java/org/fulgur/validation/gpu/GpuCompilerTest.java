@@ -19,6 +19,7 @@ import org.fulgur.Simulation;
 import org.fulgur.internal.opencl.Conditions;
 import org.fulgur.internal.opencl.OpenClBackend;
 import org.fulgur.internal.opencl.runtime.Source;
+import org.fulgur.md.Dynamics;
 import org.fulgur.validation.internal.check.Sample;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,10 @@ class GpuCompilerTest {
     Device recorder = Exercise.gpuShape(backend.with(recording));
     Exercise.everyKernel(backend.with(recording));
     Sample melt = Sample.standardMelt();
-    Simulation.on(recorder, melt.structure(), melt.forceField()).close();
+    try (Simulation simulation = Simulation.on(recorder, melt.structure(), melt.forceField())) {
+      simulation.run(Dynamics.nve(), 1);
+    }
+    assertThat(PROGRAMS).anyMatch(text -> text.matches("(?s).*#define FAR_TERMS \\d.*"));
     assertThat(PROGRAMS.stream().flatMap(text -> new Source(text).kernelNames().stream()))
         .containsAll(Exercise.gpuKernels());
   }
