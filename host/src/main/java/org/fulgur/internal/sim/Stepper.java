@@ -54,7 +54,7 @@ public final class Stepper {
       replay(last, blowUp.step());
       throw blowUp;
     }
-    double fitting = count * BATCH_NANOS / (System.nanoTime() - began + 1.0);
+    long fitting = count * BATCH_NANOS / Math.max(1, System.nanoTime() - began);
     batch = (int) Math.max(1, Math.min(fitting, Math.min(4L * batch, 100_000)));
     return step + count;
   }
