@@ -31,6 +31,13 @@ public interface Engine extends AutoCloseable {
    */
   void advance(MdPlan plan, long step, int count);
 
+  /**
+   * Maps the cell and the positions by a strain, about the cell's origin. The heat stays.
+   *
+   * @param velocities whether to map the velocities too, by the strain's {@link Strain#dual()}
+   */
+  void deform(Strain strain, boolean velocities);
+
   /** Returns whether a pair was inside a core in any force evaluation since the last load. */
   boolean enteredCore();
 

@@ -8,6 +8,7 @@ import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
+import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.SystemSpec;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,17 @@ public final class JavaEngine implements Engine {
       displace(move, plan.maxMove(), n);
       kick(plan.timestep() / 2, n);
     }
+  }
+
+  @Override
+  public void deform(Strain strain, boolean withVelocities) {
+    strain.apply(cell);
+    strain.apply(positions);
+    if (withVelocities) {
+      strain.dual().apply(velocities);
+    }
+    evaluation = null;
+    evaluator.restore(cell, new double[0]);
   }
 
   private void kick(double time, long step) {

@@ -9,6 +9,7 @@ import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.KernelProbe;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
+import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stream;
 import org.fulgur.internal.engine.SystemSpec;
 import org.fulgur.internal.opencl.PairKernels.Level;
@@ -50,6 +51,7 @@ public final class OpenClEngine implements Engine, KernelProbe {
   private final Atoms atoms;
   private final Forces forces;
   private final Integrator integrator;
+  private final Deformer deformer;
   private boolean observed;
 
   OpenClEngine(Workspace work, SystemSpec system) {
@@ -62,6 +64,7 @@ public final class OpenClEngine implements Engine, KernelProbe {
     work.launcher().set("seed", system.seed());
     atoms = new Atoms(work, system);
     forces = new Forces(work, atoms, system);
+    deformer = new Deformer(work, atoms, forces);
     integrator = new Integrator(work, atoms, forces);
   }
 
@@ -126,6 +129,11 @@ public final class OpenClEngine implements Engine, KernelProbe {
       integrator.advance(plan, step, count, observed ? Level.ENERGY : Level.FORCES);
       observed = false;
     }
+  }
+
+  @Override
+  public void deform(Strain strain, boolean velocities) {
+    deformer.deform(strain, velocities);
   }
 
   @Override

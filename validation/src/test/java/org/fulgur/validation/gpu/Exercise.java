@@ -16,6 +16,7 @@ import org.fulgur.Shape;
 import org.fulgur.Simulation;
 import org.fulgur.cutoff.Cutoff;
 import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stream;
 import org.fulgur.internal.opencl.Conditions;
 import org.fulgur.internal.opencl.OpenClBackend;
@@ -101,6 +102,7 @@ final class Exercise {
       engine.advance(plan(rescaling.thermostat(Thermostat.LANGEVIN), setup), 0, 1);
       engine.resume(engine.continuation());
       engine.advance(plan(rescaling, setup), 0, 1);
+      engine.deform(Strain.diagonal(0.01, 0, 0), true);
       engine.observe();
       engine.randomWords(Stream.LANGEVIN, 0, 3);
     }

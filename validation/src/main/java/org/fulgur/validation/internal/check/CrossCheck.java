@@ -24,6 +24,7 @@ public final class CrossCheck {
           new IntegratorCheck("Verlet", MdPlan.Bath.NONE),
           new IntegratorCheck("rescaling", MdPlan.Bath.RESCALING),
           new IntegratorCheck("Langevin", MdPlan.Bath.LANGEVIN),
+          new DeformCheck(),
           new MotionCheck());
 
   /** Both words of the key are in use, and the upper bit of each. */
