@@ -37,7 +37,7 @@ public final class Energy {
     return coulombPair + coulombSelf;
   }
 
-  /** Returns the Coulomb sum over pairs, ke Σ qi qj φ(rij). */
+  /** Returns ke Σ qi qj φ(rij) over pairs, plus the reciprocal and surface terms of Ewald. */
   public double coulombPair() {
     return coulombPair;
   }

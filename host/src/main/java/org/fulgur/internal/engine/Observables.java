@@ -6,7 +6,8 @@ package org.fulgur.internal.engine;
  *
  * @param cell the vectors a, b and c
  * @param shortRange the sum of {@link PairModel#shortRange} over pairs
- * @param coulombPair the sum of qi qj {@link PairModel#coulomb} over pairs
+ * @param coulombPair the sum of qi qj {@link PairModel#coulomb} over pairs, plus any {@link
+ *     Reciprocal} part
  * @param virial the tensor Σ r ⊗ f over pairs, positive for repulsion
  * @param kinetic the tensor Σ m v ⊗ v, whose trace is twice the kinetic energy
  * @param heat the energy that thermostats have added since the last load

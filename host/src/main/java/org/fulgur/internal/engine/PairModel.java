@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param selfEnergy the constant Σ qi² term of the Coulomb sum
  * @param tailEnergy the tail correction to the energy, times the volume
  * @param tailVirial the tail correction to each diagonal element of the virial, times the volume
+ * @param reciprocal what an Ewald sum adds to the pairs; null for any other
  */
 public record PairModel(
     int typeCount,
@@ -30,7 +31,8 @@ public record PairModel(
     double[] breaks,
     double selfEnergy,
     double tailEnergy,
-    double tailVirial) {
+    double tailVirial,
+    @Nullable Reciprocal reciprocal) {
 
   /** Returns the short-range function of two types. */
   public RadialFunction shortRange(int a, int b) {

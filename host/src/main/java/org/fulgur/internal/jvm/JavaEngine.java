@@ -10,6 +10,7 @@ import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.ewald.LongRange;
 import org.jspecify.annotations.Nullable;
 
 /** Velocity Verlet in double precision, on the forces of any {@link ForceEvaluator}. */
@@ -17,6 +18,7 @@ public final class JavaEngine implements Engine {
   private final int tag;
   private final SystemSpec system;
   private final ForceEvaluator evaluator;
+  private final LongRange longRange;
   private final double[] cell = new double[9];
   private final double[] positions;
   private final double[] velocities;
@@ -34,6 +36,7 @@ public final class JavaEngine implements Engine {
     this.tag = kind.hashCode();
     this.system = system;
     this.evaluator = evaluator;
+    this.longRange = new LongRange(system);
     this.positions = new double[3 * system.atomCount()];
     this.velocities = new double[positions.length];
     load(start);
@@ -80,7 +83,7 @@ public final class JavaEngine implements Engine {
       if (plan.thermostat() == MdPlan.Bath.RESCALING && n % plan.couplingInterval() == 0) {
         heat += Thermostats.rescale(system, plan, n, velocities);
       }
-      kick(plan.timestep() / 2, n);
+      kick(plan.timestep() / 2, n, n);
       Arrays.fill(move, 0);
       addDrift(plan.timestep() / 2, move);
       if (plan.thermostat() == MdPlan.Bath.LANGEVIN) {
@@ -88,7 +91,7 @@ public final class JavaEngine implements Engine {
       }
       addDrift(plan.timestep() / 2, move);
       displace(move, plan.maxMove(), n);
-      kick(plan.timestep() / 2, n);
+      kick(plan.timestep() / 2, n, n + 1);
     }
   }
 
@@ -103,8 +106,8 @@ public final class JavaEngine implements Engine {
     evaluator.restore(cell, new double[0]);
   }
 
-  private void kick(double time, long step) {
-    double[] forces = evaluated().forces();
+  private void kick(double time, long step, long at) {
+    double[] forces = longRange.kickAt(at, pairs(), cell, positions);
     for (int k = 0; k < velocities.length; k++) {
       velocities[k] += time * forces[k] / system.masses()[system.types()[k / 3]];
       if (!Double.isFinite(velocities[k])) {
@@ -133,6 +136,10 @@ public final class JavaEngine implements Engine {
   }
 
   private Evaluation evaluated() {
+    return longRange.addTo(pairs(), cell, positions);
+  }
+
+  private Evaluation pairs() {
     if (evaluation == null) {
       evaluation = evaluator.evaluate(cell, positions);
       enteredCore |= evaluation.inCore();
@@ -142,7 +149,7 @@ public final class JavaEngine implements Engine {
 
   @Override
   public boolean enteredCore() {
-    return evaluated().inCore() || enteredCore;
+    return pairs().inCore() || enteredCore;
   }
 
   @Override

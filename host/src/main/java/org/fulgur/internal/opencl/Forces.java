@@ -24,6 +24,9 @@ final class Forces {
   private long overflows;
 
   Forces(Workspace work, Atoms atoms, SystemSpec system) {
+    if (system.model().reciprocal() != null) {
+      throw new UnsupportedOperationException("Ewald sums need the Java or the reference engine");
+    }
     this.work = work;
     this.atoms = atoms;
     this.system = system;

@@ -1,99 +1,21 @@
 package org.fulgur.internal.opencl;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.fulgur.InputException;
+import org.fulgur.internal.engine.ShortBasis;
 
-/**
- * The basis that the device works in: the user's lattice, with vectors as short and as nearly
- * orthogonal as it allows, the longest last. However skewed the user's cell is, columns stay
- * compact.
- */
-final class Lattice {
+/** The basis that the device works in. However skewed the user's cell is, columns stay compact. */
+final class Lattice extends ShortBasis {
   /** Fixed-point steps per unit of length. */
   static final double FIXED_ONE = 0x1p40;
 
   private static final double LONGEST = 1e6;
 
-  /** A basis vector, and how many of each of the user's vectors it is made of. */
-  private record Edge(Vector3D vector, Vector3D recipe) {}
-
-  private final double[] cell;
-  private final Edge[] edges = new Edge[3];
-  private final Vector3D[] reciprocal = new Vector3D[3];
-  private final double volume;
-
   Lattice(double[] cell) {
-    this.cell = cell.clone();
-    Vector3D[] axes = {Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K};
-    for (int k = 0; k < 3; k++) {
-      edges[k] = new Edge(new Vector3D(cell[3 * k], cell[3 * k + 1], cell[3 * k + 2]), axes[k]);
-    }
-    reduce();
-    Arrays.sort(edges, Comparator.comparingDouble(edge -> edge.vector().getNorm()));
-    double signedVolume = vector(0).dotProduct(vector(1).crossProduct(vector(2)));
-    volume = Math.abs(signedVolume);
-    for (int k = 0; k < 3; k++) {
-      reciprocal[k] =
-          vector((k + 1) % 3).crossProduct(vector((k + 2) % 3)).scalarMultiply(1 / signedVolume);
-    }
+    super(cell);
     if (!(vector(2).getNorm() <= LONGEST)) {
       throw new InputException(
           "the cell is longer than 1e6, the limit on OpenCL devices. Take away some vacuum.");
     }
-  }
-
-  private void reduce() {
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int k = 0; k < 6; k++) {
-        Edge edge = edges[k / 2];
-        Edge other = edges[(k / 2 + 1 + k % 2) % 3];
-        double overlap = edge.vector().dotProduct(other.vector()) / other.vector().getNormSq();
-        if (Math.abs(overlap) > 0.501) {
-          double turns = Math.rint(overlap);
-          edges[k / 2] =
-              new Edge(
-                  edge.vector().subtract(turns, other.vector()),
-                  edge.recipe().subtract(turns, other.recipe()));
-          changed = true;
-        }
-      }
-    }
-  }
-
-  /** Returns the user's cell. */
-  double[] cell() {
-    return cell.clone();
-  }
-
-  Vector3D vector(int k) {
-    return edges[k].vector();
-  }
-
-  /** Returns the vector whose product with a position is its k-th fractional coordinate. */
-  Vector3D reciprocal(int k) {
-    return reciprocal[k];
-  }
-
-  /** Returns the distance between the two faces that the k-th vector joins. */
-  double height(int k) {
-    return 1 / reciprocal[k].getNorm();
-  }
-
-  double volume() {
-    return volume;
-  }
-
-  /** Returns the sum of so many of each vector. */
-  Vector3D translation(int a, int b, int c) {
-    return new Vector3D(a, vector(0), b, vector(1), c, vector(2));
-  }
-
-  /** Returns how many of each of the user's vectors make up a translation. */
-  Vector3D inUserBasis(int a, int b, int c) {
-    return new Vector3D(a, edges[0].recipe(), b, edges[1].recipe(), c, edges[2].recipe());
   }
 
   static long fixed(double length) {

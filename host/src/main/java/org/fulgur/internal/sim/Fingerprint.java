@@ -4,6 +4,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fulgur.internal.engine.PairModel;
 import org.fulgur.internal.engine.RadialFunction;
+import org.fulgur.internal.engine.Reciprocal;
 
 /**
  * Recognises a force field by its values, which works for functions that users wrote too. They are
@@ -30,6 +31,10 @@ public final class Fingerprint {
         }
         values.add(row);
       }
+    }
+    Reciprocal sum = model.reciprocal();
+    if (sum != null) {
+      values.add(sum.mesh() ? 1 : 0).add(sum.surface()).add(sum.interval());
     }
     return values.build().toArray();
   }

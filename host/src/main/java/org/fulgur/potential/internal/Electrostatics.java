@@ -2,10 +2,16 @@ package org.fulgur.potential.internal;
 
 import java.util.List;
 import org.fulgur.Units;
+import org.fulgur.cutoff.Cutoff;
 import org.fulgur.cutoff.DistanceFunction;
+import org.fulgur.internal.engine.Reciprocal;
+import org.fulgur.internal.ewald.ErrorBudget;
 import org.fulgur.potential.Coulomb;
+import org.fulgur.potential.Ewald;
+import org.fulgur.potential.ForceField;
 import org.fulgur.potential.Wolf;
 import org.fulgur.structure.Structure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a Coulomb method adds to a pair model, for unit charges and without Coulomb's constant.
@@ -14,14 +20,25 @@ import org.fulgur.structure.Structure;
  * @param whole the whole Coulomb energy of two atoms, from which cores are found: the pair term of
  *     a Wolf sum, or 1/r where a reciprocal sum adds the rest
  * @param self the factor of Σ qi²
+ * @param reciprocal what an Ewald sum adds
  */
-record Electrostatics(DistanceFunction pair, DistanceFunction whole, double self) {
+record Electrostatics(
+    DistanceFunction pair, DistanceFunction whole, double self, @Nullable Reciprocal reciprocal) {
+  /** The real-space cutoffs of Ewald sums, unless the user chooses one. */
+  private static final double METAL_CUTOFF = 10;
+
+  private static final double REDUCED_CUTOFF = 4;
 
   /** Resolves a method for a structure. */
-  static Electrostatics of(Coulomb method, Units units, Structure structure, List<String> notices) {
+  static Electrostatics of(
+      Coulomb method, ForceField field, Structure structure, List<String> notices) {
+    if (method instanceof Ewald ewald) {
+      return exact(ewald, field, structure.atomCount());
+    }
     Wolf wolf = (Wolf) method;
     boolean oxide =
-        units == Units.METAL && structure.species().stream().anyMatch(s -> s.name().equals("O"));
+        field.units() == Units.METAL
+            && structure.species().stream().anyMatch(s -> s.name().equals("O"));
     if (wolf.followsDampingLaw() && wolf.bondLength().isEmpty() && !oxide) {
       notices.add(
           "The Wolf damping of "
@@ -29,6 +46,29 @@ record Electrostatics(DistanceFunction pair, DistanceFunction whole, double self
               + " assumes silica's bond length of 1.6. Give this system's bond length or a damping.");
     }
     DistanceFunction pair = wolf.pairTerm();
-    return new Electrostatics(pair, pair, wolf.selfTerm());
+    return new Electrostatics(pair, pair, wolf.selfTerm(), null);
+  }
+
+  /**
+   * The real-space part is Wolf's original sum, whose shift lets dynamics conserve energy. Nothing
+   * here depends on the cell, so a checkpoint in another cell resolves to the same model.
+   */
+  private static Electrostatics exact(Ewald ewald, ForceField field, int atoms) {
+    double usual = field.units() == Units.METAL ? METAL_CUTOFF : REDUCED_CUTOFF;
+    // The plain sum is cheapest where both spaces cost alike.
+    double growth = ewald.usesMesh() ? 1 : Math.max(1, StrictMath.pow(atoms / 1000.0, 1.0 / 6));
+    double shortRange = field.shortRange().map(Cutoff::radius).orElse(0.0);
+    double cutoff = ewald.cutoff().orElse(Math.max(usual * growth, shortRange));
+    double damping = ErrorBudget.damping(ewald.accuracy(), cutoff);
+    Wolf real = Wolf.of(Cutoff.shiftedPotential(cutoff)).withDamping(damping);
+    double constant = field.units().coulombConstant();
+    double permittivity = ewald.surfacePermittivity().orElse(Double.POSITIVE_INFINITY);
+    double surface = 2 * Math.PI * constant / (2 * permittivity + 1);
+    return new Electrostatics(
+        real.pairTerm(),
+        new DampedCoulomb(0),
+        real.selfTerm(),
+        new Reciprocal(
+            ewald.usesMesh(), damping, ewald.accuracy(), constant, surface, ewald.respa()));
   }
 }

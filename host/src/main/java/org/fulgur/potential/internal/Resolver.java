@@ -42,7 +42,7 @@ public final class Resolver {
     charges = new Charges(field, structure, notices);
     electrostatics =
         field.coulomb().isPresent()
-            ? Electrostatics.of(field.coulomb().get(), field.units(), structure, notices)
+            ? Electrostatics.of(field.coulomb().get(), field, structure, notices)
             : null;
     coreRadii = new double[names.size() * names.size()];
     shortRange = new ArrayList<>(Collections.nCopies(coreRadii.length, Radials.ZERO));
@@ -92,7 +92,8 @@ public final class Resolver {
             breaks.stream().mapToDouble(Double::doubleValue).toArray(),
             selfEnergy,
             tailEnergy,
-            tailVirial);
+            tailVirial,
+            electrostatics == null ? null : electrostatics.reciprocal());
     return new Resolved(model, charges.values(), List.copyOf(notices));
   }
 

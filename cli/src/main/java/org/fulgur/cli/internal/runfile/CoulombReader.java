@@ -1,15 +1,20 @@
 package org.fulgur.cli.internal.runfile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.fulgur.cutoff.Cutoff;
+import org.fulgur.potential.Ewald;
 import org.fulgur.potential.ForceField;
 import org.fulgur.potential.Wolf;
 
 /** Reads [potential.coulomb]. Each method names its own keys. */
 final class CoulombReader {
   /** The first is the default. */
-  private static final List<String> METHODS = List.of("wolf", "none");
+  private static final List<String> METHODS = List.of("wolf", "ewald", "pme", "none");
+
+  private static final double ACCURACY = 1e-5;
 
   private CoulombReader() {}
 
@@ -22,8 +27,28 @@ final class CoulombReader {
         table.allow("method");
         yield field.withoutCoulomb();
       }
+      case "ewald" -> field.withCoulomb(ewald(table, Ewald::of));
+      case "pme" -> field.withCoulomb(ewald(table, Ewald::particleMesh));
       default -> field.withCoulomb(wolf(table, field));
     };
+  }
+
+  private static Ewald ewald(Table table, DoubleFunction<Ewald> method) {
+    // Allowed, so that --set can switch the method of a file that was written for a Wolf sum.
+    List<String> wolfKeys = CutoffReader.keysAnd("damping", "bond_length", "kappa", "beta");
+    List<String> keys = new ArrayList<>(wolfKeys);
+    keys.addAll(List.of("method", "accuracy", "surface_permittivity", "respa"));
+    table.allow(keys);
+    List<String> unused =
+        wolfKeys.stream().filter(key -> !key.equals("cutoff") && table.has(key)).toList();
+    if (!unused.isEmpty()) {
+      table.resolve("unused", unused);
+    }
+    double accuracy = table.or("accuracy", table::positive, ACCURACY);
+    Ewald sum = table.blame("accuracy", () -> method.apply(accuracy));
+    sum = table.adjust(sum, "cutoff", Ewald::withCutoff);
+    sum = table.adjust(sum, "surface_permittivity", Ewald::withSurfaceDipole);
+    return sum.withRespa(table.or("respa", key -> table.count(key, 1, 100), 1L).intValue());
   }
 
   private static Wolf wolf(Table table, ForceField field) {

@@ -2,6 +2,7 @@ package org.fulgur.internal.opencl.fit;
 
 import org.fulgur.internal.engine.PairModel;
 import org.fulgur.internal.engine.RadialFunction;
+import org.fulgur.internal.engine.Reciprocal;
 import org.fulgur.internal.opencl.runtime.Real;
 
 /**
@@ -22,6 +23,11 @@ record Accuracy(double strictness, double coulombForce, double shortRangeForce) 
       // The bare Coulomb force at a quarter of the cutoff.
       double r = model.coulombCutoff() / 256;
       coulombForce = Math.abs(coulomb.slope(r)) / (64 * 64);
+    }
+    Reciprocal reciprocal = model.reciprocal();
+    if (reciprocal != null) {
+      // The same, for a pair term that may be a difference in which 1/r has cancelled.
+      coulombForce = reciprocal.coulombConstant() * Math.pow(4 / model.coulombCutoff(), 2);
     }
     double shortRangeForce = 0;
     for (RadialFunction function : model.shortRange()) {

@@ -1,0 +1,27 @@
+package org.fulgur.internal.engine;
+
+/**
+ * The part of an Ewald sum that is no sum over neighbours. Engines count it into the Coulomb
+ * energy, the virial, the forces and the atoms' energies. Its wave vectors or its mesh are a pure
+ * function of these values, the charges and the present cell.
+ *
+ * @param mesh whether charges are spread on a mesh
+ * @param damping α
+ * @param accuracy the bound on the relative RMS force error of the whole sum
+ * @param coulombConstant ke
+ * @param surface the factor of |Σ q r|²/V in the energy; 0 for conducting surroundings
+ * @param interval dynamics applies this part at the multiples of so many steps
+ */
+public record Reciprocal(
+    boolean mesh,
+    double damping,
+    double accuracy,
+    double coulombConstant,
+    double surface,
+    int interval) {
+
+  /** Returns the factor on this part's forces in the two half kicks at a step. */
+  public int weightAt(long step) {
+    return step % interval == 0 ? interval : 0;
+  }
+}

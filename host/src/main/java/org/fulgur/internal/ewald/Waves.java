@@ -1,0 +1,56 @@
+package org.fulgur.internal.ewald;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.fulgur.InputException;
+import org.fulgur.internal.engine.Reciprocal;
+import org.fulgur.internal.engine.ShortBasis;
+
+/** The wave vectors of the plain Ewald sum: one of each pair k and −k. */
+public final class Waves {
+  private static final double MOST_WAVES = 1e7;
+
+  /** A wave vector k with its turns along a, b and c. Its energy is {@code green} |S(k)|². */
+  public record Wave(int a, int b, int c, Vector3D k, double green) {}
+
+  private Waves() {}
+
+  /** Returns the waves that the accuracy needs, and always at least one. */
+  public static List<Wave> of(Reciprocal sum, int atoms, ShortBasis basis) {
+    double cutoff = ErrorBudget.waveCutoff(sum, atoms / basis.volume());
+    cutoff = Math.max(cutoff, 2.02 * Math.PI / basis.height(2));
+    if (cutoff * cutoff * cutoff * basis.volume() / (12 * Math.PI * Math.PI) > MOST_WAVES) {
+      throw new InputException(
+          "The Ewald sum would need over ten million wave vectors for this cell. Use particle-mesh"
+              + " Ewald, or give a longer Coulomb cutoff.");
+    }
+    int[] most = new int[3];
+    for (int k = 0; k < 3; k++) {
+      most[k] = (int) (cutoff * basis.vector(k).getNorm() / (2 * Math.PI));
+    }
+    List<Wave> waves = new ArrayList<>();
+    for (int a = 0; a <= most[0]; a++) {
+      for (int b = a == 0 ? 0 : -most[1]; b <= most[1]; b++) {
+        for (int c = a == 0 && b == 0 ? 1 : -most[2]; c <= most[2]; c++) {
+          Vector3D k = vector(basis, a, b, c);
+          if (k.getNormSq() <= cutoff * cutoff) {
+            waves.add(new Wave(a, b, c, k, 2 * green(sum, basis, k.getNormSq())));
+          }
+        }
+      }
+    }
+    return waves;
+  }
+
+  static Vector3D vector(ShortBasis basis, int a, int b, int c) {
+    return new Vector3D(a, basis.reciprocal(0), b, basis.reciprocal(1), c, basis.reciprocal(2))
+        .scalarMultiply(2 * Math.PI);
+  }
+
+  /** Returns 2π ke exp(−k²/4α²)/(V k²). */
+  static double green(Reciprocal sum, ShortBasis basis, double k2) {
+    double gauss = StrictMath.exp(-k2 / (4 * sum.damping() * sum.damping()));
+    return 2 * Math.PI * sum.coulombConstant() * gauss / (basis.volume() * k2);
+  }
+}
