@@ -18,6 +18,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <!-- The folder that holds nist/ and files/. Tests that read them are skipped without it. -->
     <fulgur.shared></fulgur.shared>
     <!-- Long physics checks carry the JUnit tag "long". -->

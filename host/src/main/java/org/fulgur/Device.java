@@ -7,9 +7,16 @@ import org.fulgur.internal.sim.Devices;
  * Where and how a simulation is computed: an OpenCL device with a precision and a kernel shape, or
  * one of the Java engines. A device is an immutable description and holds no resources. Get one
  * from the static methods; other implementations are refused.
+ *
+ * <p>OpenCL is called through JOCL, or through LWJGL if JOCL cannot be loaded. Set the system
+ * property {@code fulgur.binding} to {@code jocl} or {@code lwjgl} to insist on one; it holds for
+ * the devices that are looked up afterwards.
  */
 public interface Device {
-  /** Returns the first accelerator, else the first other OpenCL device, else the Java engine. */
+  /**
+   * Returns the first accelerator, else the first other OpenCL device, else the Java engine. The
+   * system property {@code fulgur.device} may {@linkplain #named name} another.
+   */
   static Device best() {
     return Devices.best();
   }

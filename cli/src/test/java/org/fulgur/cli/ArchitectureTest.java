@@ -25,13 +25,13 @@ class ArchitectureTest {
   };
 
   @Test
-  void onlyTheBindingImportsJocl() {
+  void onlyTheBindingImportsJoclOrLwjgl() {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.fulgur.internal.opencl.binding..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.jocl..")
+        .resideInAnyPackage("org.jocl..", "org.lwjgl..")
         .check(PRODUCT);
   }
 

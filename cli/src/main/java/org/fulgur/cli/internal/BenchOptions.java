@@ -27,7 +27,8 @@ final class BenchOptions {
         List.of(
             "--device=" + deviceOptions.name,
             "--precision=" + deviceOptions.precision,
-            "--shape=" + deviceOptions.shape);
+            "--shape=" + deviceOptions.shape,
+            BindingOption.argument());
     return new Bench(deviceOptions.device(), rounds, seconds, lammps, command(), device, out);
   }
 

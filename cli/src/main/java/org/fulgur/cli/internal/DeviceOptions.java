@@ -3,6 +3,7 @@ package org.fulgur.cli.internal;
 import org.fulgur.Device;
 import org.fulgur.Precision;
 import org.fulgur.Shape;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a device, for use as a picocli mixin. */
@@ -25,6 +26,8 @@ public final class DeviceOptions {
       paramLabel = "auto|gpu|cpu",
       description = "The layout of the pair kernels (default: what suits the device).")
   Shape shape = Shape.AUTO;
+
+  @Mixin BindingOption binding;
 
   /** Returns the chosen device. */
   public Device device() {

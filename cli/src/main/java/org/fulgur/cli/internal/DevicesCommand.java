@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.fulgur.Device;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -14,6 +15,7 @@ final class DevicesCommand implements Runnable {
       "There is no OpenCL device, so jobs run on the slower Java engine. For the fast path install your graphics card's OpenCL driver, or PoCL for the processor (Debian: apt-get install pocl-opencl-icd).";
 
   @Spec CommandSpec spec;
+  @Mixin BindingOption binding;
 
   @Override
   public void run() {

@@ -2,6 +2,8 @@ package org.fulgur.cli.internal;
 
 import java.io.PrintWriter;
 import org.fulgur.cli.internal.analysis.AnalyzeCommand;
+import org.fulgur.cli.internal.script.ScriptCommand;
+import org.fulgur.cli.internal.script.ShellCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -26,6 +28,9 @@ import picocli.CommandLine.ScopeType;
       ConvertCommand.class,
       BenchCommand.class,
       TuneCommand.class,
+      ScriptCommand.class,
+      ShellCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class FulgurCommand {

@@ -28,9 +28,10 @@ public final class Devices {
         .toList();
   }
 
-  /** Returns the device that is likely to be the fastest. */
+  /** Returns the device that {@code fulgur.device} names, or the one likely to be the fastest. */
   public static Device best() {
-    return bestOf(OpenClBackends.all());
+    String name = System.getProperty("fulgur.device", "auto");
+    return name.strip().equalsIgnoreCase("auto") ? bestOf(OpenClBackends.all()) : named(name);
   }
 
   static Device bestOf(List<Backend> openCl) {
