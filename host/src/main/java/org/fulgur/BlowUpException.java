@@ -33,7 +33,10 @@ public final class BlowUpException extends FulgurException {
     return time;
   }
 
-  /** Returns the index of the atom that ran away, then of its nearest neighbour if it has one. */
+  /**
+   * Returns the index of the atom that ran away, then of its nearest neighbour if it has one. It is
+   * empty if the cell ran away.
+   */
   public List<Integer> atoms() {
     return atoms;
   }

@@ -3,13 +3,17 @@ package org.fulgur;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.sim.Access;
 import org.fulgur.internal.sim.BackendDevice;
+import org.fulgur.internal.sim.CellPlan;
+import org.fulgur.internal.sim.CellRunaway;
 import org.fulgur.internal.sim.Guards;
 import org.fulgur.internal.sim.LiveSystem;
 import org.fulgur.internal.sim.MdPlans;
@@ -17,6 +21,10 @@ import org.fulgur.internal.sim.Observers;
 import org.fulgur.internal.sim.Runaway;
 import org.fulgur.internal.sim.Setup;
 import org.fulgur.md.Dynamics;
+import org.fulgur.md.ElasticConstants;
+import org.fulgur.md.Minimization;
+import org.fulgur.md.Relaxation;
+import org.fulgur.md.Relaxation.Outcome;
 import org.fulgur.potential.ForceField;
 import org.fulgur.structure.Structure;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +132,7 @@ public final class Simulation implements AutoCloseable {
    * the start, they are drawn at {@link Dynamics#initialTemperature()}.
    *
    * @return false if {@link #requestStop()} ended the run before its last step
-   * @throws BlowUpException if an atom runs away
+   * @throws BlowUpException if an atom or the cell runs away
    */
   public boolean run(Dynamics dynamics, long steps) {
     return run(dynamics, steps, 0);
@@ -145,8 +153,9 @@ public final class Simulation implements AutoCloseable {
           long first = firstStepOf(steps, done);
           Setup setup = live.setup();
           MdPlan plan = MdPlans.of(dynamics, setup.units(), setup.atomCount(), first, steps);
+          live.coupleCell(CellPlan.of(dynamics, setup.units(), first, steps));
           live.begin(plan, first, dynamics.initialTemperature());
-          return drive(first + steps, goal -> advance(plan, goal));
+          return watchingCell(() -> drive(first + steps, goal -> advance(plan, goal)));
         });
   }
 
@@ -158,6 +167,61 @@ public final class Simulation implements AutoCloseable {
    */
   public boolean quench(Dynamics ramp, double rate) {
     return run(ramp, ramp.stepsAtRate(rate, live.setup().units()));
+  }
+
+  /**
+   * Moves the atoms, and a free cell, to the nearest minimum. The velocities are dropped, so the
+   * next run draws new ones. Steps count on and call the observers, but time stands still.
+   *
+   * @param steps the most that it may take
+   * @throws BlowUpException if the cell runs away
+   */
+  public Relaxation minimize(Minimization minimization, long steps) {
+    return minimize(minimization, steps, 0);
+  }
+
+  /** Takes the rest of a minimisation, as {@link #run(Dynamics, long, long)} does of a run. */
+  public Relaxation minimize(Minimization minimization, long steps, long done) {
+    return access.get(
+        () -> {
+          access.requireOutermost("minimize()");
+          endThisRun = false;
+          long first = firstStepOf(steps, done);
+          live.beginMinimization(first);
+          LongConsumer oneStep = goal -> endThisRun = live.minimize(minimization, true).isPresent();
+          boolean spent = watchingCell(() -> drive(first + steps, oneStep));
+          Optional<Outcome> outcome = watchingCell(() -> live.minimize(minimization, false));
+          return new Relaxation(
+              outcome.orElse(spent ? Outcome.OUT_OF_STEPS : Outcome.STOPPED),
+              step() - first,
+              live.largestForce());
+        });
+  }
+
+  /** Measures the elastic constants with strains of ±0.002 and the default tolerance. */
+  public ElasticConstants elasticConstants() {
+    return elasticConstants(0.002, Minimization.atFixedCell().tolerance(live.setup().units()));
+  }
+
+  /**
+   * Measures the elastic constants at 0 K in the present cell, which should be relaxed. They are
+   * central differences of the stress, with the atoms relaxed at each of twelve strains. The
+   * simulation stays as it is, and no observer is called.
+   *
+   * @param strain the size of each strain
+   * @param tolerance the largest force that a relaxation may leave
+   */
+  public ElasticConstants elasticConstants(double strain, double tolerance) {
+    return access.get(() -> live.elasticConstants(tolerance, strain));
+  }
+
+  private <T> T watchingCell(Supplier<T> run) {
+    try {
+      return run.get();
+    } catch (CellRunaway runaway) {
+      String message = String.valueOf(runaway.getMessage());
+      throw new BlowUpException(message, step(), live.ledger().time(), List.of(), live.structure());
+    }
   }
 
   private long firstStepOf(long steps, long done) {

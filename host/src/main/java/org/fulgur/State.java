@@ -78,8 +78,9 @@ public final class State {
   }
 
   /**
-   * Returns the total energy minus all the heat that thermostats have added. Its drift measures the
-   * error of the integration, in any ensemble.
+   * Returns the total energy minus all the heat that thermostats have added, and all the work that
+   * a barostat or a strain has done. Its drift measures the error of the integration, in any
+   * ensemble.
    */
   public double conservedEnergy() {
     return totalEnergy() - (ledger.earlierHeat() + sums.heat());

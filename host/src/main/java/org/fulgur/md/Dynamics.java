@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Dynamics.nve().timestep(0.0016);
  * Dynamics.nvt(3580).thermostat(Thermostat.LANGEVIN).relaxationTime(1.0);
  * Dynamics.nvt(6100, 300); // a linear ramp over the run
+ * Dynamics.npt(300, 0).stretch(Axis.X, 0.001); // a tensile test
  * }</pre>
  *
  * Times and temperatures are in the units of the force field: ps and K, or reduced.
@@ -21,17 +22,24 @@ import org.jspecify.annotations.Nullable;
 public final class Dynamics {
   private record Bath(Thermostat thermostat, double from, double to) {}
 
+  private record CellMotion(@Nullable Barostat barostat, @Nullable Stretch stretch) {
+    static final CellMotion NONE = new CellMotion(null, null);
+  }
+
   private final @Nullable Bath bath;
+  private final CellMotion cell;
   private final OptionalDouble timestep;
   private final OptionalDouble relaxationTime;
   private final OptionalDouble initialTemperature;
 
   private Dynamics(
       @Nullable Bath bath,
+      CellMotion cell,
       OptionalDouble timestep,
       OptionalDouble relaxationTime,
       OptionalDouble initialTemperature) {
     this.bath = bath;
+    this.cell = cell;
     this.timestep = timestep;
     this.relaxationTime = relaxationTime;
     this.initialTemperature = initialTemperature;
@@ -40,7 +48,7 @@ public final class Dynamics {
   /** Returns dynamics at constant energy and volume. */
   public static Dynamics nve() {
     OptionalDouble none = OptionalDouble.empty();
-    return new Dynamics(null, none, none, none);
+    return new Dynamics(null, CellMotion.NONE, none, none, none);
   }
 
   /** Returns dynamics at constant temperature and volume, by {@link Thermostat#RESCALING}. */
@@ -52,13 +60,40 @@ public final class Dynamics {
   public static Dynamics nvt(double from, double to) {
     OptionalDouble none = OptionalDouble.empty();
     Bath bath = new Bath(Thermostat.RESCALING, temperature(from), temperature(to));
-    return new Dynamics(bath, none, none, OptionalDouble.of(from));
+    return new Dynamics(bath, CellMotion.NONE, none, none, OptionalDouble.of(from));
+  }
+
+  /** Returns dynamics at constant temperature and pressure, with an isotropic {@link Barostat}. */
+  public static Dynamics npt(double temperature, double pressure) {
+    return nvt(temperature).barostat(Barostat.isotropic(pressure));
+  }
+
+  /** Returns these dynamics at a pressure, which needs a temperature too. */
+  public Dynamics barostat(Barostat barostat) {
+    CellMotion motion = new CellMotion(barostat, cell.stretch());
+    return new Dynamics(bath("a barostat"), motion, timestep, relaxationTime, initialTemperature);
+  }
+
+  /** Returns the barostat, if there is one. */
+  public Optional<Barostat> barostat() {
+    return Optional.ofNullable(cell.barostat());
+  }
+
+  /** Returns these dynamics under a uniaxial strain, as {@link Stretch} describes. */
+  public Dynamics stretch(Axis axis, double rate) {
+    CellMotion motion = new CellMotion(cell.barostat(), new Stretch(axis, rate));
+    return new Dynamics(bath, motion, timestep, relaxationTime, initialTemperature);
+  }
+
+  /** Returns the uniaxial strain, if there is one. */
+  public Optional<Stretch> stretch() {
+    return Optional.ofNullable(cell.stretch());
   }
 
   /** Returns these dynamics with another time step. */
   public Dynamics timestep(double time) {
-    OptionalDouble step = OptionalDouble.of(positive("time step", time));
-    return new Dynamics(bath, step, relaxationTime, initialTemperature);
+    OptionalDouble step = OptionalDouble.of(Arguments.positive("time step", time));
+    return new Dynamics(bath, cell, step, relaxationTime, initialTemperature);
   }
 
   /**
@@ -83,7 +118,7 @@ public final class Dynamics {
   /** Returns these dynamics with another thermostat. */
   public Dynamics thermostat(Thermostat thermostat) {
     Bath other = new Bath(thermostat, bath("a thermostat").from(), bath("a thermostat").to());
-    return new Dynamics(other, timestep, relaxationTime, initialTemperature);
+    return new Dynamics(other, cell, timestep, relaxationTime, initialTemperature);
   }
 
   /** Returns the thermostat; there is none at constant energy. */
@@ -93,8 +128,8 @@ public final class Dynamics {
 
   /** Returns these dynamics with another time constant τ of the thermostat. */
   public Dynamics relaxationTime(double time) {
-    OptionalDouble tau = OptionalDouble.of(positive("relaxation time", time));
-    return new Dynamics(bath("a relaxation time"), timestep, tau, initialTemperature);
+    OptionalDouble tau = OptionalDouble.of(Arguments.positive("relaxation time", time));
+    return new Dynamics(bath("a relaxation time"), cell, timestep, tau, initialTemperature);
   }
 
   /** Returns the thermostat's τ, which unless it was set is 0.1 ps, or 0.5 in reduced units. */
@@ -105,7 +140,7 @@ public final class Dynamics {
   /** Returns these dynamics with the temperature at which missing velocities are drawn. */
   public Dynamics initialTemperature(double temperature) {
     OptionalDouble initial = OptionalDouble.of(temperature(temperature));
-    return new Dynamics(bath, timestep, relaxationTime, initial);
+    return new Dynamics(bath, cell, timestep, relaxationTime, initial);
   }
 
   /**
@@ -136,7 +171,7 @@ public final class Dynamics {
     if (span == 0) {
       throw new InputException("A rate needs a ramp. Give two different temperatures.");
     }
-    double steps = span / positive("rate", rate) / timestep(units);
+    double steps = span / Arguments.positive("rate", rate) / timestep(units);
     if (steps < 1 || steps > 1e15) {
       throw new InputException(
           ("At the rate " + rate + " the ramp would take " + (float) steps + " steps.")
@@ -166,18 +201,15 @@ public final class Dynamics {
     return value;
   }
 
-  private static double positive(String what, double value) {
-    if (!Double.isFinite(value) || value <= 0) {
-      throw new InputException("The " + what + " is " + value + ". Give a number above 0.");
-    }
-    return value;
-  }
-
   @Override
   public String toString() {
+    String strained =
+        stretch().map(s -> ", strain rate " + s.rate() + " along " + s.axis()).orElse("");
     if (bath == null) {
-      return "NVE";
+      return "NVE" + strained;
     }
-    return "NVT at " + bath.from() + (bath.to() == bath.from() ? "" : " to " + bath.to());
+    return (barostat().isPresent() ? "NPT at " : "NVT at ")
+        + (bath.from() + (bath.to() == bath.from() ? "" : " to " + bath.to()))
+        + (barostat().map(barostat -> ", " + barostat).orElse("") + strained);
   }
 }

@@ -1,32 +1,11 @@
 // Velocity Verlet and BAOAB, as MdPlan.java defines them. The closing kick of one step is fused with
 // the next step wherever nobody looks in between; it rounds the same either way.
-#include "control.cl"
-#include "packed.cl"
+#include "move.cl"
 #include "random.cl"
 
 // Applies half a step's kick. The fourth component of the velocity stays as it is.
 INLINE real4 kicked(real4 velocity, real4 force, real inverseMass, real timestep) {
   return fma((real4)(force.xyz, 0), 0.5f * timestep * inverseMass, velocity);
-}
-
-// Moves an atom, and raises the flags if it has run away or outrun the list.
-INLINE void move_atom(global Control* control, global long4* position, global real4* drift,
-                      global coord* packed, int slot, real4 move, real maxMove2, int packShift) {
-  long4 at = position[slot];
-  if (!(squared_length(move) <= maxMove2)) {
-    atomic_min(&control->runaway, (int)at.w);
-    atomic_or(&control->stale, 1);
-    return;
-  }
-  const real4 fixed = move * FIXED_ONE;
-  at += (long4)((long)fixed.x, (long)fixed.y, (long)fixed.z, 0);
-  position[slot] = at;
-  store_packed(packed, slot, pack(at, packShift));
-  const real4 drifted = drift[slot] + (real4)(move.xyz, 0);
-  drift[slot] = drifted;
-  if (squared_length(drifted) > control->slack2) {
-    atomic_or(&control->stale, 1);
-  }
 }
 
 // Returns whether this work-item has an atom to move, and notes that the step's move was made.

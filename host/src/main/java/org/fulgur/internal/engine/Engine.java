@@ -38,6 +38,12 @@ public interface Engine extends AutoCloseable {
    */
   void deform(Strain strain, boolean velocities);
 
+  /** Returns what the pressure needs, which costs less than {@link #observe()}. */
+  Stress stress();
+
+  /** Returns the means to move the atoms downhill. */
+  Descent descent();
+
   /** Returns whether a pair was inside a core in any force evaluation since the last load. */
   boolean enteredCore();
 

@@ -6,6 +6,8 @@ public enum Stream {
   VELOCITIES(1),
   /** The Langevin thermostat's noise. */
   LANGEVIN(2),
+  /** The barostat's noise. */
+  BAROSTAT(16),
   /** The rescaling thermostat's noise. */
   RESCALING(3);
 

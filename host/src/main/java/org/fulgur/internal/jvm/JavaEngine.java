@@ -4,11 +4,13 @@ import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Descent;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Strain;
+import org.fulgur.internal.engine.Stress;
 import org.fulgur.internal.engine.SystemSpec;
 import org.fulgur.internal.ewald.LongRange;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ public final class JavaEngine implements Engine {
   private final double[] cell = new double[9];
   private final double[] positions;
   private final double[] velocities;
+  private final Descent descent =
+      new JavaDescent(this::forces, move -> displace(move, Double.POSITIVE_INFINITY, 0));
   private double heat;
   private boolean enteredCore;
   private @Nullable Evaluation evaluation;
@@ -104,6 +108,17 @@ public final class JavaEngine implements Engine {
     }
     evaluation = null;
     evaluator.restore(cell, new double[0]);
+  }
+
+  @Override
+  public Stress stress() {
+    Observables sums = observe();
+    return new Stress(sums.cell(), sums.virial(), sums.kinetic());
+  }
+
+  @Override
+  public Descent descent() {
+    return descent;
   }
 
   private void kick(double time, long step, long at) {

@@ -139,6 +139,18 @@ final class Forces {
     sums.enqueue("pairRows", kernels.rowCount(), "pairSums");
   }
 
+  /** Notes that a kernel has moved the atoms. */
+  void forget() {
+    computed = null;
+  }
+
+  /** Returns the virial of {@link #sums()} without computing energies. */
+  double[] virial() {
+    require(Level.VIRIAL);
+    enqueueSums();
+    return Arrays.copyOf(sums.read("pairSums"), 6);
+  }
+
   /** The sums over all pairs. */
   record Sums(double[] virial, double shortRange, double coulomb) {}
 

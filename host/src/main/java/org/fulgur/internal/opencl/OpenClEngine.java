@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Descent;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.KernelProbe;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stream;
+import org.fulgur.internal.engine.Stress;
 import org.fulgur.internal.engine.SystemSpec;
 import org.fulgur.internal.opencl.PairKernels.Level;
 import org.fulgur.internal.opencl.runtime.Launcher.Timing;
@@ -52,7 +54,8 @@ public final class OpenClEngine implements Engine, KernelProbe {
   private final Forces forces;
   private final Integrator integrator;
   private final Deformer deformer;
-  private boolean observed;
+  private final Descent descent;
+  private Level lastAsked = Level.FORCES;
 
   OpenClEngine(Workspace work, SystemSpec system) {
     this.work = work;
@@ -64,6 +67,7 @@ public final class OpenClEngine implements Engine, KernelProbe {
     work.launcher().set("seed", system.seed());
     atoms = new Atoms(work, system);
     forces = new Forces(work, atoms, system);
+    descent = new DeviceDescent(work, atoms, forces);
     deformer = new Deformer(work, atoms, forces);
     integrator = new Integrator(work, atoms, forces);
   }
@@ -98,7 +102,7 @@ public final class OpenClEngine implements Engine, KernelProbe {
 
   @Override
   public Observables observe() {
-    observed = true;
+    lastAsked = Level.ENERGY;
     Forces.Sums pairs = forces.sums();
     double[] kinetic = integrator.kineticSums();
     return new Observables(
@@ -126,14 +130,27 @@ public final class OpenClEngine implements Engine, KernelProbe {
   public void advance(MdPlan plan, long step, int count) {
     if (count > 0) {
       // Whoever looked after the last call will probably look again, which so costs no evaluation.
-      integrator.advance(plan, step, count, observed ? Level.ENERGY : Level.FORCES);
-      observed = false;
+      integrator.advance(plan, step, count, lastAsked);
+      lastAsked = Level.FORCES;
     }
   }
 
   @Override
   public void deform(Strain strain, boolean velocities) {
     deformer.deform(strain, velocities);
+  }
+
+  @Override
+  public Stress stress() {
+    lastAsked = Level.VIRIAL;
+    double[] virial = forces.virial();
+    double[] kinetic = Arrays.copyOf(integrator.kineticSums(), 6);
+    return new Stress(forces.grid().lattice.cell(), virial, kinetic);
+  }
+
+  @Override
+  public Descent descent() {
+    return descent;
   }
 
   @Override

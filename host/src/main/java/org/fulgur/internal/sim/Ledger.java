@@ -10,7 +10,8 @@ package org.fulgur.internal.sim;
  * @param clockTime the time at that step
  * @param timestep of the latest run
  * @param degreesOfFreedom of the latest run
- * @param earlierHeat what thermostats added before the engine was last loaded
+ * @param earlierHeat what thermostats added before the engine was last loaded, and all work done
+ *     through the cell
  */
 public record Ledger(
     long step,
@@ -42,6 +43,11 @@ public record Ledger(
   public Ledger at(long other) {
     return new Ledger(
         other, runStart, clockStep, clockTime, timestep, degreesOfFreedom, earlierHeat);
+  }
+
+  /** Returns the ledger with another total of heat and work. */
+  public Ledger withEarlierHeat(double heat) {
+    return new Ledger(step, runStart, clockStep, clockTime, timestep, degreesOfFreedom, heat);
   }
 
   /** Returns the ledger after it has taken over the heat that an engine had counted. */

@@ -2,6 +2,7 @@ package org.fulgur.internal.sim;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fulgur.InputException;
 import org.fulgur.internal.engine.Configuration;
@@ -10,8 +11,12 @@ import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.PairModel;
+import org.fulgur.md.ElasticConstants;
+import org.fulgur.md.Minimization;
+import org.fulgur.md.Relaxation.Outcome;
 import org.fulgur.potential.ForceField;
 import org.fulgur.structure.Structure;
+import org.jspecify.annotations.Nullable;
 
 /** An open engine together with the ledger, kept in step with each other. */
 public final class LiveSystem {
@@ -22,6 +27,7 @@ public final class LiveSystem {
   private Ledger ledger;
   private boolean hasVelocities;
   private boolean watchingCores;
+  private @Nullable Minimizer minimizer;
   private long revision;
 
   private LiveSystem(BackendDevice device, Setup first) {
@@ -69,6 +75,11 @@ public final class LiveSystem {
   private void takeUp(SavedRun run) {
     hasVelocities = run.structure().velocities().isPresent();
     ledger = run.ledger();
+    byte[] descent = run.sections().get(Minimizer.SECTION);
+    if (descent != null) {
+      minimizer = new Minimizer(engine, setup);
+      minimizer.restore(descent);
+    }
     if (!engine.resume(run.continuation())) {
       ledger = ledger.plusHeat(run.engineHeat());
       notices.give(
@@ -88,7 +99,7 @@ public final class LiveSystem {
         Fingerprint.of(setup.system().model()),
         structure(),
         engine.continuation(),
-        Map.of());
+        minimizer == null ? Map.of() : Map.of(Minimizer.SECTION, minimizer.save()));
   }
 
   /** Returns the system and the structure that was last put in. */
@@ -114,6 +125,7 @@ public final class LiveSystem {
   /** Prepares a run that began at step {@code first}, and draws velocities if they are missing. */
   public void begin(MdPlan plan, long first, OptionalDouble initialTemperature) {
     ledger = ledger.inRun(first, plan.timestep(), plan.degreesOfFreedom());
+    minimizer = null;
     revision++;
     if (!hasVelocities && initialTemperature.isPresent()) {
       drawVelocities(initialTemperature.getAsDouble());
@@ -128,8 +140,58 @@ public final class LiveSystem {
   public void advance(MdPlan plan, long goal) {
     revision++;
     hasVelocities = true;
-    ledger = ledger.at(stepper.advance(plan, ledger.step(), goal));
+    try {
+      stepper.advance(plan, ledger, goal);
+    } finally {
+      ledger = stepper.update(ledger);
+    }
     watchCores();
+  }
+
+  /** Sets how the cell changes in the run that begins; null fixes it. */
+  public void coupleCell(@Nullable CellPlan plan) {
+    stepper.couple(plan == null ? null : new CellCoupling(plan, setup));
+  }
+
+  /** Prepares a minimisation that began at step {@code first}, and brings the atoms to rest. */
+  public void beginMinimization(long first) {
+    if (hasVelocities) {
+      Configuration now = engine.configuration();
+      load(new Configuration(now.cell(), now.positions(), new double[now.positions().length]));
+      hasVelocities = false;
+    }
+    if (first == ledger.step()) {
+      minimizer = null;
+    }
+    ledger = ledger.inRun(first, 0, ledger.degreesOfFreedom());
+    revision++;
+  }
+
+  /** Returns why a minimisation has ended, or else takes its next step if that is asked for. */
+  public Optional<Outcome> minimize(Minimization goal, boolean move) {
+    if (minimizer == null) {
+      minimizer = new Minimizer(engine, setup);
+    }
+    Optional<Outcome> outcome = minimizer.step(goal, ledger.step(), move);
+    if (move && outcome.isEmpty()) {
+      revision++;
+      stepper.forget();
+      ledger = ledger.at(ledger.step() + 1);
+    }
+    return outcome;
+  }
+
+  /** Measures the elastic constants, and changes nothing. */
+  public ElasticConstants elasticConstants(double tolerance, double strain) {
+    byte[] descent = minimizer == null ? null : minimizer.save();
+    try {
+      Minimization goal = Minimization.atFixedCell().tolerance(tolerance);
+      return new Elasticity(engine, setup, goal, ledger.step()).measure(strain);
+    } finally {
+      if (minimizer != null && descent != null) {
+        minimizer.restore(descent);
+      }
+    }
   }
 
   /**
@@ -142,8 +204,9 @@ public final class LiveSystem {
     boolean good =
         Arrays.stream(scene.velocities())
             .allMatch(v -> Math.abs(v) * plan.timestep() <= plan.maxMove());
-    ledger =
-        ledger.at(!good && step > ledger.runStart() && stepper.rewind(step - 1) ? step - 1 : step);
+    if (!good && step > ledger.runStart() && stepper.rewind(step - 1)) {
+      ledger = stepper.update(ledger);
+    }
     return Runaway.of(setup.structureOf(scene, false), blowUp.atom(), step, setup.units());
   }
 
@@ -162,6 +225,16 @@ public final class LiveSystem {
     double[] forces = Guards.requireFinite("a force", ledger.step(), engine.forces());
     watchCores();
     return forces;
+  }
+
+  /** Returns the length of the largest force. */
+  public double largestForce() {
+    double[] f = forces();
+    double largest = 0;
+    for (int k = 0; k < f.length; k += 3) {
+      largest = Math.max(largest, f[k] * f[k] + f[k + 1] * f[k + 1] + f[k + 2] * f[k + 2]);
+    }
+    return Math.sqrt(largest);
   }
 
   /** Returns each atom's share of the pair energies, plus its self term. */
@@ -210,6 +283,7 @@ public final class LiveSystem {
     double heat = ledger.step() == 0 ? 0 : engine.observe().heat();
     revision++;
     stepper.forget();
+    minimizer = null;
     engine.load(configuration);
     ledger = ledger.plusHeat(heat);
   }

@@ -1,5 +1,6 @@
 package org.fulgur.internal.sim;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.fulgur.internal.engine.Configuration;
 import org.fulgur.internal.engine.Engine;
@@ -17,11 +18,14 @@ public final class Stepper {
   /** Batches take about this long, which is how soon a request to stop is heard. */
   private static final long BATCH_NANOS = 500_000_000;
 
-  private record Snapshot(MdPlan plan, long step, byte[] continuation) {}
+  private record Snapshot(MdPlan plan, long step, double supplied, byte[] continuation) {}
 
   private final Engine engine;
   private final Supplier<Configuration> anySound;
   private @Nullable Snapshot snapshot;
+  private @Nullable CellCoupling coupling;
+  private long reached;
+  private double supplied;
   private int batch = 4;
 
   /** Takes the engine, and a sound configuration with which to revive it. */
@@ -35,28 +39,61 @@ public final class Stepper {
     snapshot = null;
   }
 
+  /** Sets how the cell changes from now on; null fixes it. */
+  void couple(@Nullable CellCoupling next) {
+    if (!Objects.equals(planOf(coupling), planOf(next))) {
+      forget();
+    }
+    coupling = next;
+  }
+
+  private static @Nullable CellPlan planOf(@Nullable CellCoupling coupling) {
+    return coupling == null ? null : coupling.plan();
+  }
+
+  /** Returns a ledger at the step that the engine is at, with the work done through the cell. */
+  Ledger update(Ledger ledger) {
+    return ledger.at(reached).withEarlierHeat(supplied);
+  }
+
   /**
-   * Takes one batch of steps from {@code step} towards {@code goal}, and returns the step reached.
+   * Takes one batch of steps from a ledger's step towards {@code goal}. Then {@link #update} it.
    *
    * @throws Instability after the engine has been put at the exception's step
    */
-  public long advance(MdPlan plan, long step, long goal) {
+  public void advance(MdPlan plan, Ledger ledger, long goal) {
+    long step = ledger.step();
+    reached = step;
+    supplied = ledger.earlierHeat();
     Snapshot last = snapshot;
     if (last == null || !last.plan().equals(plan) || step - last.step() >= SNAPSHOT_STEPS) {
-      last = new Snapshot(plan, step, engine.continuation());
+      last = new Snapshot(plan, step, supplied, engine.continuation());
       snapshot = last;
     }
     int count = (int) Math.min(batch, goal - step);
     long began = System.nanoTime();
     try {
-      engine.advance(plan, step, count);
+      takeSteps(plan, step + count);
     } catch (Instability blowUp) {
       replay(last, blowUp.step());
       throw blowUp;
     }
     long fitting = count * BATCH_NANOS / Math.max(1, System.nanoTime() - began);
     batch = (int) Math.max(1, Math.min(fitting, Math.min(4L * batch, 100_000)));
-    return step + count;
+  }
+
+  private void takeSteps(MdPlan plan, long goal) {
+    while (reached < goal) {
+      long end = goal;
+      if (coupling != null) {
+        if (coupling.plan().actsAt(reached)) {
+          supplied += coupling.couple(engine, plan, reached);
+        }
+        end = Math.min(goal, coupling.plan().nextAfter(reached));
+      }
+      engine.advance(plan, reached, (int) (end - reached));
+      reached = end;
+    }
   }
 
   /** Puts the engine at an earlier step, or returns false if the snapshot is later than that. */
@@ -73,8 +110,8 @@ public final class Stepper {
     if (!engine.resume(from.continuation())) {
       throw new IllegalStateException("an engine refused its own continuation");
     }
-    if (goal > from.step()) {
-      engine.advance(from.plan(), from.step(), (int) (goal - from.step()));
-    }
+    reached = from.step();
+    supplied = from.supplied();
+    takeSteps(from.plan(), goal);
   }
 }

@@ -15,6 +15,7 @@ import org.fulgur.Precision;
 import org.fulgur.Shape;
 import org.fulgur.Simulation;
 import org.fulgur.cutoff.Cutoff;
+import org.fulgur.internal.engine.Descent;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stream;
@@ -103,6 +104,10 @@ final class Exercise {
       engine.resume(engine.continuation());
       engine.advance(plan(rescaling, setup), 0, 1);
       engine.deform(Strain.diagonal(0.01, 0, 0), true);
+      engine.stress();
+      engine.descent().setHeadings(new double[3 * setup.atomCount()]);
+      engine.descent().sums(1);
+      engine.descent().move(new Descent.Move(0, 0.01, 0.01, 0, 0.1));
       engine.observe();
       engine.randomWords(Stream.LANGEVIN, 0, 3);
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.fulgur.Simulation;
 import org.fulgur.cutoff.Cutoff;
+import org.fulgur.md.Barostat;
 import org.fulgur.md.Dynamics;
 import org.fulgur.md.Thermostat;
 import org.fulgur.potential.Wolf;
@@ -33,6 +34,7 @@ public final class VariantBenchmarks {
     variants.put("NVE", melt);
     variants.put("NVT, rescaling", melt.with(nvt));
     variants.put("NVT, Langevin", melt.with(nvt.thermostat(Thermostat.LANGEVIN)));
+    variants.put("NPT", melt.with(nvt.barostat(Barostat.isotropic(0))));
     bench.heading("ensembles, %,d atoms", melt.atomCount());
     compare(bench, variants);
   }

@@ -25,6 +25,7 @@ public final class CrossCheck {
           new IntegratorCheck("rescaling", MdPlan.Bath.RESCALING),
           new IntegratorCheck("Langevin", MdPlan.Bath.LANGEVIN),
           new DeformCheck(),
+          new DescentCheck(),
           new MotionCheck());
 
   /** Both words of the key are in use, and the upper bit of each. */

@@ -6,9 +6,14 @@ import static org.fulgur.validation.internal.check.Errors.minus;
 import java.util.ArrayList;
 import java.util.List;
 import org.fulgur.internal.engine.Configuration;
+import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Strain;
+import org.fulgur.internal.engine.Stress;
 
-/** A change of the cell, large enough to reorder the basis in which the device counts images. */
+/**
+ * A change of the cell, large enough to reorder the basis in which the device counts images, and
+ * the sums that a barostat reads.
+ */
 public final class DeformCheck implements Check {
   private static final Strain STRAIN =
       new Strain(new double[] {0.06, 0.04, -0.01, 0.02, -0.03, 0.05, 0, -0.02, 0.01});
@@ -32,6 +37,13 @@ public final class DeformCheck implements Check {
     List<Row> rows = new ArrayList<>();
     rows.add(new Row("strained positions", place, 1e-11, "relative"));
     rows.add(new Row("strained velocities", speed, comparison.tolerances().energy(), "relative"));
+    Stress alone = comparison.tested().stress();
+    Observables whole = comparison.tested().observe();
+    double apart =
+        largest(
+            largest(minus(alone.virial(), whole.virial())),
+            largest(minus(alone.kinetic(), whole.kinetic())));
+    rows.add(new Row("barostat's sums", apart, 0, "difference from those with energies"));
     new NeighbourCheck().run(comparison).forEach(row -> rows.add(row.named(" after a strain")));
     return rows;
   }

@@ -1,0 +1,103 @@
+package org.fulgur.md;
+
+import java.util.OptionalDouble;
+import org.fulgur.Units;
+
+/**
+ * An immutable description of stochastic cell rescaling (Bernetti and Bussi 2020). The volume obeys
+ *
+ * <pre>d ln V = (β/τ) (P − P₀) dt + √(2 kT β/(V τ)) dW,</pre>
+ *
+ * with positions scaled along and velocities against it. That samples the NPT ensemble whatever the
+ * compressibility β and the time τ are; only β/τ matters, and it sets how fast the volume relaxes.
+ *
+ * <pre>{@code
+ * Dynamics.nvt(6000, 300).barostat(Barostat.isotropic(0));
+ * Dynamics.nvt(300).barostat(Barostat.perAxis(0).rampedTo(80_000));
+ * }</pre>
+ *
+ * Pressures are in bar, or reduced.
+ */
+public final class Barostat {
+  private final boolean perAxis;
+  private final double from;
+  private final double to;
+  private final OptionalDouble relaxationTime;
+  private final OptionalDouble compressibility;
+
+  private Barostat(
+      boolean perAxis,
+      double from,
+      double to,
+      OptionalDouble relaxationTime,
+      OptionalDouble compressibility) {
+    this.perAxis = perAxis;
+    this.from = Arguments.finite("pressure", from);
+    this.to = Arguments.finite("pressure", to);
+    this.relaxationTime = relaxationTime;
+    this.compressibility = compressibility;
+  }
+
+  /** Returns a barostat that keeps the cell's shape. */
+  public static Barostat isotropic(double pressure) {
+    return new Barostat(false, pressure, pressure, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /**
+   * Returns a barostat that stretches x, y and z separately, until each has the pressure. It is for
+   * solids: nothing holds the shape of a liquid.
+   */
+  public static Barostat perAxis(double pressure) {
+    return new Barostat(true, pressure, pressure, OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /** Returns this barostat with a pressure that goes linearly to another over the run. */
+  public Barostat rampedTo(double pressure) {
+    return new Barostat(perAxis, from, pressure, relaxationTime, compressibility);
+  }
+
+  /** Returns this barostat with another τ. */
+  public Barostat relaxationTime(double time) {
+    OptionalDouble tau = OptionalDouble.of(Arguments.positive("barostat's time", time));
+    return new Barostat(perAxis, from, to, tau, compressibility);
+  }
+
+  /** Returns τ, which unless it was set is 1 ps, or 2.5 in reduced units. */
+  public double relaxationTime(Units units) {
+    return relaxationTime.orElse(units == Units.METAL ? 1 : 2.5);
+  }
+
+  /** Returns this barostat with another β, an inverse pressure. */
+  public Barostat compressibility(double value) {
+    OptionalDouble beta = OptionalDouble.of(Arguments.positive("compressibility", value));
+    return new Barostat(perAxis, from, to, relaxationTime, beta);
+  }
+
+  /**
+   * Returns β, which unless it was set is that of silica glass, 2.5e-6/bar, or in reduced units
+   * that of a Lennard-Jones solid, 0.02.
+   */
+  public double compressibility(Units units) {
+    return compressibility.orElse(units == Units.METAL ? 2.5e-6 : 0.02);
+  }
+
+  /** Returns whether the axes stretch separately. */
+  public boolean isPerAxis() {
+    return perAxis;
+  }
+
+  /** Returns the pressure at the start of a run. */
+  public double startPressure() {
+    return from;
+  }
+
+  /** Returns the pressure at the end of a run. */
+  public double endPressure() {
+    return to;
+  }
+
+  @Override
+  public String toString() {
+    return "pressure " + from + (to == from ? "" : " to " + to) + (perAxis ? " per axis" : "");
+  }
+}

@@ -1,0 +1,64 @@
+package org.fulgur.md;
+
+import java.util.OptionalDouble;
+import org.fulgur.Units;
+
+/**
+ * An immutable description of a search for the nearest minimum, by FIRE (Bitzek and others 2006).
+ * It steers by forces alone, so the rounding of the energy does not limit it.
+ *
+ * <pre>{@code
+ * Minimization.atFixedCell();
+ * Minimization.atPressure(0).tolerance(1e-5);
+ * }</pre>
+ */
+public final class Minimization {
+  private final OptionalDouble pressure;
+  private final OptionalDouble tolerance;
+
+  private Minimization(OptionalDouble pressure, OptionalDouble tolerance) {
+    this.pressure = pressure;
+    this.tolerance = tolerance;
+  }
+
+  /** Returns a minimisation of the energy over the positions. */
+  public static Minimization atFixedCell() {
+    return new Minimization(OptionalDouble.empty(), OptionalDouble.empty());
+  }
+
+  /**
+   * Returns a minimisation of the enthalpy over the positions and all six strains of the cell. A
+   * vector along x stays along x, and one in the xy plane stays in it.
+   *
+   * @param pressure in bar, or reduced
+   */
+  public static Minimization atPressure(double pressure) {
+    OptionalDouble checked = OptionalDouble.of(Arguments.finite("pressure", pressure));
+    return new Minimization(checked, OptionalDouble.empty());
+  }
+
+  /**
+   * Returns this minimisation with another tolerance. It has converged when no atom's force is
+   * above that, and with a free cell no element of the pressure tensor is off by more than that
+   * force per area (V/N)^⅔.
+   */
+  public Minimization tolerance(double force) {
+    return new Minimization(pressure, OptionalDouble.of(Arguments.positive("tolerance", force)));
+  }
+
+  /** Returns the tolerance, which unless it was set is 1e-4 eV/Å, or 1e-3 in reduced units. */
+  public double tolerance(Units units) {
+    return tolerance.orElse(units == Units.METAL ? 1e-4 : 1e-3);
+  }
+
+  /** Returns the pressure, if the cell is free. */
+  public OptionalDouble pressure() {
+    return pressure;
+  }
+
+  @Override
+  public String toString() {
+    return "FIRE at "
+        + (pressure.isPresent() ? "pressure " + pressure.getAsDouble() : "fixed cell");
+  }
+}
