@@ -1,6 +1,7 @@
 package org.fulgur.structure;
 
 import java.util.Arrays;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.fulgur.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,17 @@ public final class Cell {
   /** Returns the volume a · (b × c). */
   public double volume() {
     return volume;
+  }
+
+  /** Returns the angles α, β and γ in degrees: between b and c, c and a, and a and b. */
+  public double[] angles() {
+    double[] angles = new double[3];
+    Arrays.setAll(angles, k -> Math.toDegrees(Vector3D.angle(edge(k + 1), edge(k + 2))));
+    return angles;
+  }
+
+  private Vector3D edge(int index) {
+    return new Vector3D(Arrays.copyOfRange(vectors(), index % 3 * 3, index % 3 * 3 + 3));
   }
 
   /** Returns the lengths of a, b and c. */

@@ -1,6 +1,5 @@
 package org.fulgur.internal.sim;
 
-import org.fulgur.InputException;
 import org.fulgur.Units;
 import org.fulgur.internal.engine.Ramp;
 import org.fulgur.md.Barostat;
@@ -51,7 +50,7 @@ public record CellPlan(
     }
     Ramp length = Ramp.constant(1);
     if (stretch != null) {
-      length = new Ramp(1, 1 + finalStrain(stretch.rate(), dt, steps), first, steps);
+      length = new Ramp(1, 1 + stretch.strainAfter(steps, dt), first, steps);
       interval = Math.min(interval, LARGEST_JUMP / Math.abs(stretch.rate() * dt));
     }
     return new CellPlan(
@@ -61,21 +60,6 @@ public record CellPlan(
         barostat != null && barostat.isPerAxis(),
         stretch == null ? -1 : stretch.axis().ordinal(),
         length);
-  }
-
-  private static double finalStrain(double rate, double dt, long steps) {
-    if (Math.abs(rate * dt) > 0.01) {
-      throw new InputException(
-          ("The strain rate " + rate + " is more than 1 % a step. In metal units it is per ps:")
-              + " for 1e9/s, write 0.001.");
-    }
-    double strain = rate * dt * steps;
-    if (strain < -0.9) {
-      throw new InputException(
-          ("The run would end at a strain of " + (float) strain + ", which leaves little or")
-              + " nothing of the cell. Shorten the run, or lower the strain rate.");
-    }
-    return strain;
   }
 
   /** Returns whether the cell changes before the step from this one. */

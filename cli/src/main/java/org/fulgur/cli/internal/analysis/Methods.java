@@ -110,7 +110,9 @@ final class Methods {
         switch (stage.info().kind()) {
           case "md" -> "steps of velocity Verlet dynamics";
           case "mc" -> "sweeps of Metropolis Monte Carlo";
-          case "minimize" -> "steps of energy minimisation";
+          case "minimize" ->
+              "steps of energy minimisation by FIRE"
+                  + cite("Bitzek and others, Phys. Rev. Lett. (2006)");
           default -> "steps of the kind \"" + stage.info().kind() + "\"";
         };
     StringBuilder text =
@@ -133,9 +135,23 @@ final class Methods {
     }
     if (md && ensemble.equals("npt")) {
       text.append(part(settings, "pressure", ", and at ", " " + units.pressure()))
-          .append(", held by stochastic cell rescaling")
+          .append(part(settings, "barostat", ", held by ", " stochastic cell rescaling"))
           .append(cite("Bernetti and Bussi, J. Chem. Phys. (2020)"));
     }
+    if (settings.containsKey("strain_rate")) {
+      text.append(part(settings, "strain_axis", ", while the cell was strained along ", ""))
+          .append(part(settings, "strain_rate", " at an engineering rate of ", "/" + units.time()))
+          .append(ensemble.equals("npt") ? " with its sides free" : " with its sides fixed");
+    }
+    if (Boolean.TRUE.equals(settings.get("cell"))) {
+      text.append(part(settings, "pressure", ", with the cell free at ", " " + units.pressure()));
+    }
+    text.append(
+        part(
+            settings,
+            "elastic_strain",
+            "; elastic constants are central differences of the stress at strains of ±",
+            " with the atoms relaxed, and moduli are Voigt's averages"));
     sentences.add(text + ".");
   }
 

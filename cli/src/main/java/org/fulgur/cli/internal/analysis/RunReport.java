@@ -50,6 +50,8 @@ final class RunReport {
       page.heading(stage.title());
       Findings findings = stage.findings();
       List<List<String>> rows = new ArrayList<>(thermo.keyFigures(stage));
+      Mechanics mechanics = new Mechanics(run, stage.info().index(), summary);
+      rows.addAll(mechanics.keyFigures());
       String steps = "Steps " + stage.info().firstStep() + " to " + stage.lastStep() + ".";
       if (findings != null) {
         rows.addAll(KeyFigures.of(findings, run.folder(), units));
@@ -59,6 +61,7 @@ final class RunReport {
         }
       }
       page.paragraph(steps).table(List.of("Quantity", "Value"), rows);
+      mechanics.addTo(page);
       thermo.addQuench(page, stage);
       if (findings != null && stage.info().index() >= stages.size() - STAGES_WITH_FIGURES) {
         AnalysisFigures.add(page, findings, run.folder(), units);

@@ -31,5 +31,6 @@ public interface Stage {
   boolean run(Simulation simulation, long done);
 
   /** Adds what is special to this kind to the stage's entry in summary.json. */
-  default void summarize(Simulation simulation, Map<String, Object> summary) {}
+  default void summarize(
+      Simulation simulation, Map<String, Object> summary, Consumer<String> notices) {}
 }

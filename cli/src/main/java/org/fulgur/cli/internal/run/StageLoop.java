@@ -172,7 +172,7 @@ final class StageLoop implements AutoCloseable {
   private void endStage() throws IOException {
     State state = simulation.state();
     Map<String, Object> summary = Summary.ofStage(info(), state, seconds, rate());
-    present().stage().summarize(simulation, summary);
+    present().stage().summarize(simulation, summary, terminal::notice);
     outputs.stageEnded(info(), state, summary);
     terminal.result(title() + ": " + Summary.line(state, plan.model().forceField().units()));
     finished.add(summary);

@@ -17,19 +17,26 @@ final class MdReader {
           "steps",
           "time",
           "rate",
+          "pressure",
+          "barostat",
+          "barostat_time",
+          "compressibility",
+          "strain_rate",
+          "strain_axis",
+          "strain",
           "thermostat",
           "thermostat_time");
 
   private MdReader() {}
 
   static Stage read(Table table, Units units) {
-    List<String> ensembles = List.of("nve", "nvt");
+    List<String> ensembles = List.of("nve", "nvt", "npt");
+    String usual = table.has("temperature") ? "nvt" : "nve";
     String ensemble =
         table.or(
-            "ensemble",
-            key -> table.choice(key, ensembles),
-            table.has("temperature") ? "nvt" : "nve");
-    Dynamics bath = ensemble.equals("nve") ? isolated(table) : thermostatted(table, units);
+            "ensemble", key -> table.choice(key, ensembles), table.has("pressure") ? "npt" : usual);
+    Dynamics fixed = ensemble.equals("nve") ? isolated(table) : thermostatted(table, units);
+    Dynamics bath = CellReader.read(table, fixed, ensemble.equals("npt"), units);
     Dynamics dynamics =
         table.optional("timestep", table::positive).map(bath::timestep).orElse(bath);
     table.resolve("timestep", table.blame("timestep", () -> dynamics.timestep(units)));
@@ -37,7 +44,17 @@ final class MdReader {
         dynamics.thermostat().isPresent()
             && dynamics.startTemperature() != dynamics.endTemperature();
     long steps = steps(table, dynamics, units, ramp);
-    return new MdStage("md " + ensemble, dynamics, table.resolve("steps", steps), !ramp);
+    dynamics
+        .stretch()
+        .ifPresent(
+            stretch ->
+                table.blame(
+                    "strain_rate", () -> stretch.strainAfter(steps, dynamics.timestep(units))));
+    boolean steady =
+        !ramp
+            && dynamics.stretch().isEmpty()
+            && dynamics.barostat().stream().allMatch(b -> b.startPressure() == b.endPressure());
+    return new MdStage("md " + ensemble, dynamics, table.resolve("steps", steps), steady);
   }
 
   /** Reads a value that is constant, or the two ends of a linear ramp. */
@@ -74,6 +91,9 @@ final class MdReader {
   }
 
   private static long steps(Table table, Dynamics dynamics, Units units, boolean ramp) {
+    if (table.has("strain")) {
+      return CellReader.stepsToStrain(table, dynamics.timestep(units));
+    }
     if (table.has("rate")) {
       table.forbid("and 'rate' both set the stage's length; give one", "steps", "time");
       if (!ramp) {

@@ -9,6 +9,7 @@ import org.fulgur.cli.internal.run.Model;
 import org.fulgur.cli.internal.run.RunOutput;
 import org.fulgur.cli.internal.run.RunPlan.CheckpointPolicy;
 import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
+import org.fulgur.cli.internal.run.StressOutput;
 import org.fulgur.cli.internal.run.ThermoOutput;
 import org.fulgur.cli.internal.run.TrajectoryOutput;
 
@@ -36,7 +37,9 @@ final class OutputReader {
   static List<RunOutput> outputs(Table root, List<PlannedStage> stages, Model model) {
     Table table = root.table("output");
     List<RunOutput> outputs = new ArrayList<>();
-    outputs.add(new ThermoOutput(every(table.or("thermo_every", table::count, 100L))));
+    Trigger rows = every(table.or("thermo_every", table::count, 100L));
+    outputs.add(new ThermoOutput(rows));
+    outputs.add(new StressOutput(rows));
     outputs.add(
         new TrajectoryOutput(
             table.choiceOrFirst("trajectory_format", TrajectoryOutput.FORMATS),

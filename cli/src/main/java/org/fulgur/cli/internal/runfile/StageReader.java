@@ -12,7 +12,10 @@ final class StageReader {
   private record Kind(String name, List<String> keys, BiFunction<Table, Units, Stage> reader) {}
 
   /** The first is the default. */
-  private static final List<Kind> KINDS = List.of(new Kind("md", MdReader.KEYS, MdReader::read));
+  private static final List<Kind> KINDS =
+      List.of(
+          new Kind("md", MdReader.KEYS, MdReader::read),
+          new Kind("minimize", MinimizeReader.KEYS, MinimizeReader::read));
 
   private StageReader() {}
 

@@ -1,0 +1,68 @@
+package org.fulgur.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The run files in examples/ that make glass, with few atoms and for a short time. */
+class GlassExamplesTest {
+  @TempDir Path out;
+
+  private JsonNode run(String example, String settings) throws IOException {
+    Path file = Path.of(System.getProperty("fulgur.root"), "examples", example + ".toml");
+    Object[] options =
+        Arrays.stream(settings.split(" ")).flatMap(set -> Stream.of("--set", set)).toArray();
+    Runs.succeed(file, out, options);
+    assertThat(out.resolve("report.html")).isNotEmptyFile();
+    return Runs.summary(out);
+  }
+
+  @Test
+  void silicaGlass() throws IOException {
+    JsonNode summary =
+        run(
+            "silica-glass",
+            "structure.atoms=24 stage.melt.time=0.2 stage.liquid.time=0.1 stage.quench.rate=1e4"
+                + " stage.glass.time=0.1 stage.relax.tolerance=0.003");
+    assertThat(summary.at("/stages/2/steps").asLong()).isEqualTo(200);
+    assertThat(summary.at("/stages/4/converged").asBoolean()).isTrue();
+    assertThat(summary.at("/stages/4/last/density").asDouble()).isBetween(1.5, 3.2);
+    assertThat(summary.at("/stages/4/elastic/bulk_modulus").asDouble()).isBetween(5e4, 1e6);
+  }
+
+  @Test
+  void sodiumSilicate() throws IOException {
+    JsonNode summary =
+        run(
+            "sodium-silicate",
+            "structure.atoms=96 stage.melt.time=0.2 stage.quench.rate=1e4 stage.glass.time=0.2"
+                + " stage.glass.thermostat_time=0.01");
+    assertThat(summary.at("/stages/2/last/temperature").asDouble()).isBetween(200.0, 500.0);
+    assertThat(out.resolve("stage3-qn.csv")).isNotEmptyFile();
+  }
+
+  @Test
+  void tensileTest() throws IOException {
+    JsonNode summary =
+        run(
+            "tensile-test",
+            "structure.atoms=48 stage.melt.time=0.2 stage.quench.rate=1e4 stage.rest.time=0.2"
+                + " stage.pull.strain_rate=0.25 stage.pull.strain=0.1");
+    assertThat(summary.at("/stages/3/strain/final").asDouble()).isCloseTo(0.1, within(1e-9));
+    assertThat(summary.at("/stages/3/strain/peak_stress").asDouble()).isGreaterThan(1e4);
+  }
+
+  @Test
+  void millionAtoms() throws IOException {
+    JsonNode summary = run("million-atoms", "structure.replicate=[2,2,2] stage.steps=20");
+    assertThat(summary.get("atoms").asInt()).isEqualTo(1_029_000 / (35 * 35 * 35) * 8);
+    assertThat(summary.get("steps").asInt()).isEqualTo(40);
+  }
+}
