@@ -12,11 +12,14 @@ import org.fulgur.cutoff.internal.Checks;
  *
  * <p>The damping α and the wave vectors or the mesh follow from the accuracy: the RMS error of the
  * forces, relative to their RMS. As forces vanish in an ideal crystal, an RMS force below ke ⟨q²⟩
- * (N/V)^(2/3)/10 counts as that much. It is 0.7 eV/Å in silica.
+ * (N/V)^(2/3)/5 counts as that much. It is 1.4 eV/Å in silica.
  *
  * <p>Instances are immutable.
  */
 public final class Ewald implements Coulomb {
+  /** The finest accuracy that an OpenCL device gives in mixed precision. */
+  public static final double FINEST_MIXED = 1e-5;
+
   private static final double FINEST = 1e-12;
   private static final double COARSEST = 0.1;
 

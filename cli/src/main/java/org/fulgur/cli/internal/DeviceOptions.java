@@ -3,8 +3,12 @@ package org.fulgur.cli.internal;
 import org.fulgur.Device;
 import org.fulgur.Precision;
 import org.fulgur.Shape;
+import org.fulgur.potential.Ewald;
+import org.fulgur.potential.ForceField;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that choose a device, for use as a picocli mixin. */
 public final class DeviceOptions {
@@ -28,6 +32,28 @@ public final class DeviceOptions {
   Shape shape = Shape.AUTO;
 
   @Mixin BindingOption binding;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  /**
+   * Returns the chosen device for a force field. Unless the user named a precision, that is double
+   * where an Ewald sum's accuracy needs it.
+   */
+  public Device deviceFor(ForceField field) {
+    Device device = device();
+    if (device.precision() == Precision.MIXED
+        && !command.commandLine().getParseResult().hasMatchedOption("--precision")
+        && field.coulomb().orElse(null) instanceof Ewald sum
+        && sum.accuracy() < Ewald.FINEST_MIXED) {
+      Progress.notice(
+          command.commandLine().getErr(),
+          ("The accuracy of " + sum.accuracy() + " needs double precision, which is slower.")
+              + (" Mixed precision reaches " + Ewald.FINEST_MIXED + "."));
+      return device.withPrecision(Precision.DOUBLE);
+    }
+    return device;
+  }
 
   /** Returns the chosen device. */
   public Device device() {

@@ -43,7 +43,7 @@ final class EnergyCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> notices = text -> Progress.notice(err, text);
     Model model = overrides.read(file).model(notices);
-    try (Simulation simulation = model.open(deviceOptions.device())) {
+    try (Simulation simulation = model.open(deviceOptions.deviceFor(model.forceField()))) {
       simulation.onNotice(notices);
       Map<String, Double> terms = terms(simulation.state().energy(), model.forceField());
       if (json) {

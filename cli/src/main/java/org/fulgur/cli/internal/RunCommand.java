@@ -57,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
 
     var terminal = new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr());
     RunPlan plan = overrides.read(file).plan(terminal::notice);
-    var device = deviceOptions.device();
+    var device = deviceOptions.deviceFor(plan.model().forceField());
     Run.Start start = resume ? Run.Start.RESUME : overwrite ? Run.Start.OVERWRITE : Run.Start.NEW;
     try (RunFolder claimed = RunFolder.claim(folder == null ? defaultFolder() : folder);
         Signals.Guard signals = new Signals.Guard()) {

@@ -38,7 +38,7 @@ final class ValidateCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     List<Sample> samples = samples(err);
-    Device device = deviceOptions.device();
+    Device device = deviceOptions.deviceFor(samples.get(0).forceField());
     if (!device.isOpenCl()) {
       Progress.notice(
           err,

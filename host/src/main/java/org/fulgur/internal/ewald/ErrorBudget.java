@@ -6,7 +6,7 @@ import org.fulgur.internal.engine.Reciprocal;
 /**
  * Turns an accuracy into parameters, from the force errors of uncorrelated charges (Kolafa and
  * Perram 1992). Errors are in units of ke ⟨q²⟩, in which the least RMS force that an accuracy
- * refers to is ρ^(2/3)/10. Only strict functions are used, so every machine chooses alike.
+ * refers to is ρ^(2/3)/5. Only strict functions are used, so every machine chooses alike.
  */
 public final class ErrorBudget {
   private static final int SAMPLES = 32;
@@ -14,7 +14,7 @@ public final class ErrorBudget {
   /** The Bragg peaks of a crystal add up in phase, so the cut among them gets a small share. */
   private static final double WAVE_SHARE = 0.1;
 
-  private static final double MESH_SHARE = 0.5;
+  private static final double MESH_SHARE = 0.6;
 
   private ErrorBudget() {}
 
@@ -23,7 +23,7 @@ public final class ErrorBudget {
    * are a cutoff apart, and less in any denser system. So α need not follow the cell.
    */
   public static double damping(double accuracy, double cutoff) {
-    return Math.sqrt(StrictMath.log(40 / accuracy)) / cutoff;
+    return Math.sqrt(StrictMath.log(20 / accuracy)) / cutoff;
   }
 
   /** Refuses an accuracy that is finer than an engine's arithmetic. */
@@ -36,7 +36,7 @@ public final class ErrorBudget {
   }
 
   private static double allowed(Reciprocal sum, double density) {
-    return sum.accuracy() * StrictMath.cbrt(density * density) / 10;
+    return sum.accuracy() * StrictMath.cbrt(density * density) / 5;
   }
 
   /** Returns the longest wave vector kc. The error is α √(8ρ/kc) exp(−kc²/4α²), and kc &gt; 2α. */

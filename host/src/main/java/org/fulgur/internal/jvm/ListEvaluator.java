@@ -3,7 +3,9 @@ package org.fulgur.internal.jvm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fulgur.internal.engine.Reciprocal;
 import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.ewald.ErrorBudget;
 
 /**
  * Forces from neighbour lists and tables, on all cores. The atoms are cut into blocks by their
@@ -20,6 +22,10 @@ final class ListEvaluator implements ForceEvaluator {
   private List<BlockList> blocks = List.of();
 
   ListEvaluator(SystemSpec system) {
+    Reciprocal reciprocal = system.model().reciprocal();
+    if (reciprocal != null) {
+      ErrorBudget.requireReachable(reciprocal, 1e-8, "the Java engine", "the reference device");
+    }
     this.system = system;
     this.tables = PairTables.of(system.model());
     this.cutoff = system.model().cutoff();

@@ -1,6 +1,7 @@
 package org.fulgur.internal.opencl;
 
 import java.util.Arrays;
+import org.fulgur.internal.engine.Reciprocal;
 import org.fulgur.internal.engine.SystemSpec;
 import org.fulgur.internal.opencl.PairKernels.Level;
 import org.fulgur.internal.opencl.fit.PairFit;
@@ -17,16 +18,18 @@ final class Forces {
   private final PairFit fit;
   private final PairKernels kernels;
   private final RowSums sums;
+  private final @Nullable LongRangeKernels longRange;
   private @Nullable Grid grid;
   private @Nullable Level computed;
   private boolean specialised;
+  private int weight = 1;
   private long builds;
   private long overflows;
 
   Forces(Workspace work, Atoms atoms, SystemSpec system) {
-    if (system.model().reciprocal() != null) {
-      throw new UnsupportedOperationException("Ewald sums need the Java or the reference engine");
-    }
+    Reciprocal reciprocal = system.model().reciprocal();
+    this.longRange =
+        reciprocal == null ? null : new LongRangeKernels(work, atoms, reciprocal, system.charges());
     this.work = work;
     this.atoms = atoms;
     this.system = system;
@@ -120,23 +123,52 @@ final class Forces {
 
   /** Enqueues an evaluation, which halts the device if the list is stale or did not fit. */
   void enqueue(Level level) {
+    evaluate(level, 1);
+  }
+
+  /** Enqueues an evaluation of the forces that dynamics takes at a step, which RESPA weights. */
+  void enqueueAt(Level level, long step) {
+    evaluate(level, weightAt(step));
+  }
+
+  private int weightAt(long step) {
+    return longRange == null ? 1 : longRange.weightAt(step);
+  }
+
+  private void evaluate(Level level, int longWeight) {
     kernels.evaluate(level);
+    if (longRange != null && (longWeight != 0 || level != Level.FORCES)) {
+      longRange.enqueue(grid().lattice, longWeight);
+    }
     computed = level;
+    weight = longWeight;
   }
 
   /** Makes sure that the present positions have been evaluated at a level or a higher one. */
   void require(Level level) {
+    ensure(level, 1);
+  }
+
+  /** Does the same for the forces that dynamics takes at a step. */
+  void requireAt(Level level, long step) {
+    ensure(level, weightAt(step));
+  }
+
+  private void ensure(Level level, int longWeight) {
     if (computed == null) {
       awaitList();
     }
-    if (computed == null || computed.compareTo(level) < 0) {
-      enqueue(level);
+    if (computed == null || computed.compareTo(level) < 0 || weight != longWeight) {
+      evaluate(level, longWeight);
     }
   }
 
   /** Enqueues the sum of the last evaluation's rows into the buffer pairSums. */
   void enqueueSums() {
     sums.enqueue("pairRows", kernels.rowCount(), "pairSums");
+    if (longRange != null) {
+      longRange.enqueueSums();
+    }
   }
 
   /** Notes that a kernel has moved the atoms. */
@@ -155,7 +187,7 @@ final class Forces {
   record Sums(double[] virial, double shortRange, double coulomb) {}
 
   Sums sums() {
-    require(Level.ENERGY);
+    ensure(Level.ENERGY, weight);
     enqueueSums();
     double[] row = sums.read("pairSums");
     return new Sums(Arrays.copyOf(row, 6), row[6], row[7]);

@@ -38,7 +38,7 @@ final class Integrator {
   /** Takes steps, and ends with an evaluation at the given level. */
   void advance(MdPlan plan, long step, int count, Level last) {
     forces.expectSteps();
-    forces.require(Level.FORCES);
+    forces.requireAt(Level.FORCES, step);
     launcher.set("timestep", plan.timestep()).set("maxMove2", plan.maxMove() * plan.maxMove());
     int done = 0;
     while (true) {
@@ -47,7 +47,7 @@ final class Integrator {
       int end = done + Math.min(count - done, Math.min(batch, LONGEST_BATCH));
       for (int n = done; n < end; n++) {
         enqueueMove(plan, step + n, n);
-        forces.enqueue(n + 1 == count ? last : Level.FORCES);
+        forces.enqueueAt(n + 1 == count ? last : Level.FORCES, step + n + 1);
       }
       if (end == count) {
         work.forEach("closing_kick", atoms.slotCount());
@@ -64,7 +64,7 @@ final class Integrator {
           listAge = 0;
         }
         forces.repair(control);
-        forces.enqueue(done == count ? last : Level.FORCES);
+        forces.enqueueAt(done == count ? last : Level.FORCES, step + done);
       } else if (done == count) {
         return;
       }

@@ -32,6 +32,8 @@ import org.fulgur.internal.sim.MdPlans;
 import org.fulgur.internal.sim.Setup;
 import org.fulgur.md.Dynamics;
 import org.fulgur.md.Thermostat;
+import org.fulgur.potential.Ewald;
+import org.fulgur.potential.ForceField;
 import org.fulgur.potential.ForceFields;
 import org.fulgur.potential.Wolf;
 import org.fulgur.structure.Crystals;
@@ -111,6 +113,14 @@ final class Exercise {
       engine.observe();
       engine.randomWords(Stream.LANGEVIN, 0, 3);
     }
+    for (Ewald sum : List.of(Ewald.of(0.1).withSurfaceDipole(1), Ewald.particleMesh(0.1))) {
+      ForceField field = tiny().forceField().withCoulomb(sum.withCutoff(3.6));
+      Setup exact = Setup.of(Sample.shaken(Crystals.quartz(), 0.1), field, 1);
+      try (OpenClEngine engine =
+          backend.open(exact.system(), exact.configuration(), Precision.MIXED, Shape.GPU)) {
+        engine.observe();
+      }
+    }
   }
 
   private static MdPlan plan(Dynamics dynamics, Setup setup) {
@@ -129,7 +139,11 @@ final class Exercise {
     }
     switch (args[1]) {
       case "checks" ->
-          System.out.println("misses: " + misses(gpuShape(backend), List.of(Sample.thinQuartz())));
+          System.out.println(
+              "misses: "
+                  + misses(
+                      gpuShape(backend),
+                      List.of(Sample.thinQuartz(), Sample.ewaldQuartz(), Sample.meshQuartz())));
       case "kernels" -> everyKernel(backend);
       default -> {
         try (Simulation simulation =

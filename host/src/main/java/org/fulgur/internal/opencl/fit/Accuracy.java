@@ -28,6 +28,8 @@ record Accuracy(double strictness, double coulombForce, double shortRangeForce) 
     if (reciprocal != null) {
       // The same, for a pair term that may be a difference in which 1/r has cancelled.
       coulombForce = reciprocal.coulombConstant() * Math.pow(4 / model.coulombCutoff(), 2);
+      // The errors of some hundred distant pairs add up, and count against the user's accuracy.
+      coulombForce *= Math.min(1, reciprocal.accuracy() / (real == Real.FLOAT ? 4e-5 : 4e-9));
     }
     double shortRangeForce = 0;
     for (RadialFunction function : model.shortRange()) {

@@ -27,6 +27,8 @@ public final class Benchmarks {
     all.put("million", VariantBenchmarks::million);
     all.put("cutoffs", VariantBenchmarks::cutoffs);
     all.put("ensembles", VariantBenchmarks::ensembles);
+    all.put("pme", EwaldBenchmarks::pppm);
+    all.put("respa", EwaldBenchmarks::respa);
     all.put("startup", ProcessBenchmarks::startup);
     return all;
   }

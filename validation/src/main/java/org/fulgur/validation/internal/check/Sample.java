@@ -13,6 +13,7 @@ import org.fulgur.FulgurException;
 import org.fulgur.Units;
 import org.fulgur.cutoff.Cutoff;
 import org.fulgur.io.Structures;
+import org.fulgur.potential.Ewald;
 import org.fulgur.potential.ForceField;
 import org.fulgur.potential.ForceFields;
 import org.fulgur.potential.Pairs;
@@ -31,7 +32,7 @@ import org.fulgur.structure.Structure;
 public record Sample(String name, Structure structure, ForceField forceField) {
   /** Returns the systems that are checked when the user names none. */
   public static List<Sample> builtIn() {
-    return List.of(standardMelt(), thinQuartz(), lennardJones());
+    return List.of(standardMelt(), thinQuartz(), lennardJones(), ewaldQuartz(), meshQuartz());
   }
 
   /** Returns BKS silica at 3580 K: short range poly3 at 5.5 Å, and Wolf sw2 at 10 Å. */
@@ -47,6 +48,20 @@ public record Sample(String name, Structure structure, ForceField forceField) {
   public static Sample thinQuartz() {
     Structure quartz = shaken(Crystals.quartz().replicate(3, 2, 1), 0.1);
     return new Sample("quartz in a thin, tilted cell", quartz, ForceFields.bks());
+  }
+
+  /** Returns the thin quartz under the Ewald sum, with the surface term of a vacuum. */
+  public static Sample ewaldQuartz() {
+    Ewald sum = Ewald.of(1e-4).withCutoff(7).withSurfaceDipole(1);
+    return new Sample(
+        "quartz with the Ewald sum", thinQuartz().structure(), ForceFields.bks().withCoulomb(sum));
+  }
+
+  /** Returns the thin quartz under particle-mesh Ewald, with multiple time steps. */
+  public static Sample meshQuartz() {
+    Ewald sum = Ewald.particleMesh(1e-4).withCutoff(7).withRespa(2);
+    return new Sample(
+        "quartz with PME and RESPA", thinQuartz().structure(), ForceFields.bks().withCoulomb(sum));
   }
 
   /** Returns a Lennard-Jones solid in reduced units, with a hard cutoff. */

@@ -1,0 +1,114 @@
+package org.fulgur.internal.opencl;
+
+import static org.fulgur.internal.ewald.Mesh.ORDER;
+
+import java.util.Map;
+import org.fulgur.internal.engine.Reciprocal;
+import org.fulgur.internal.ewald.Mesh;
+import org.fulgur.internal.opencl.runtime.Buffers;
+import org.fulgur.internal.opencl.runtime.Launcher;
+import org.fulgur.internal.opencl.runtime.Real;
+
+/** Drives mesh.cl, fft.cl and the spreading kernel of one shape. */
+final class MeshKernels implements PeriodicKernels {
+  private final Workspace work;
+  private final Launcher launcher;
+  private final Atoms atoms;
+  private final Reciprocal sum;
+  private final double largestCharge;
+  private final int workers;
+  private final int teamSize;
+  private Mesh mesh = new Mesh(0, 0, 0);
+
+  MeshKernels(Workspace work, Atoms atoms, Reciprocal sum, double largestCharge) {
+    this.work = work;
+    this.launcher = work.launcher();
+    this.atoms = atoms;
+    this.sum = sum;
+    this.largestCharge = largestCharge > 0 ? largestCharge : 1;
+    workers = (work.cpuShape() ? 4 : 16) * work.device().computeUnits();
+    teamSize = work.cpuShape() ? 1 : work.tuning().tile();
+    work.addProgram(
+        Map.of(), work.cpuShape() ? "spread_cpu.cl" : "spread_gpu.cl", "fft.cl", "long_sums.cl");
+  }
+
+  @Override
+  public int plan(Lattice lattice) {
+    Mesh next = Mesh.of(sum, atoms.count(), lattice);
+    if (!next.equals(mesh)) {
+      mesh = next;
+      reserve();
+      writeTables();
+    }
+    return batches(0, 1) * teamSize;
+  }
+
+  private void reserve() {
+    Buffers buffers = work.buffers();
+    int bytes = work.real().bytes();
+    int points = mesh.a() * mesh.b() * (mesh.c() + ORDER);
+    buffers.clear("meshCharge", points / ORDER, ORDER * bytes);
+    buffers.reserve("mesh", (long) points * bytes);
+    buffers.reserve("spectrum", (mesh.points() + 8L * mesh.a()) * bytes);
+    for (int axis = 0; axis < 3; axis++) {
+      long groups = Math.min(workers, batches((axis + 1) % 3, (axis + 2) % 3));
+      buffers.reserve("fftScratch", 32 * groups * mesh.size(axis) * bytes);
+    }
+    // An atom puts at most a ninth of its charge on one point, and opposite charges cancel.
+    double room = largestCharge * Math.max(16, 8.0 * atoms.count() / mesh.points());
+    launcher.set("chargeScale", Math.scalb(1.0, 30 - Math.getExponent(room)));
+    launcher.set("meshA", mesh.a()).set("meshB", mesh.b()).set("meshC", mesh.c());
+  }
+
+  private void writeTables() {
+    int length = mesh.a() + mesh.b() + mesh.c();
+    double[] roots = new double[2 * length];
+    double[] turns = new double[length];
+    double[] sharpening = new double[length];
+    for (int axis = 0, k = 0; axis < 3; axis++) {
+      int size = mesh.size(axis);
+      System.arraycopy(mesh.sharpening(axis), 0, sharpening, k, size);
+      for (int m = 0; m < size; m++, k++) {
+        roots[2 * k] = StrictMath.cos(2 * Math.PI * m / size);
+        roots[2 * k + 1] = -StrictMath.sin(2 * Math.PI * m / size);
+        turns[k] = 2 * m > size ? m - size : m;
+      }
+    }
+    Real real = work.real();
+    Map.of("meshRoots", roots, "meshTurns", turns, "meshSharpening", sharpening)
+        .forEach(
+            (name, values) ->
+                work.buffers()
+                    .write(name, values.length, real.bytes(), (to, k) -> real.put(to, values[k])));
+  }
+
+  /** Returns the batches of eight complex lines that run across two axes. */
+  private int batches(int first, int second) {
+    return mesh.size(first) * mesh.size(second) / 16;
+  }
+
+  @Override
+  public void enqueue() {
+    int slots = atoms.slotCount();
+    work.buffers().reserve("meshBase", 4L * slots * Integer.BYTES);
+    work.buffers().reserve("meshOffset", (long) slots * atoms.vectorBytes());
+    PeriodicKernels.forItems(work, "mesh_places", slots, slots);
+    if (work.cpuShape()) {
+      launcher.runGroups("spread_charges", Math.min(workers, mesh.a()), 1);
+    } else {
+      work.forEach("spread_charges", (long) ORDER * slots);
+    }
+    transform("fft_from_mesh", batches(1, 2));
+    launcher.set("backwards", 0);
+    transform("fft_along_b", batches(0, 2));
+    transform("fft_convolve", batches(0, 1));
+    launcher.set("backwards", 1);
+    transform("fft_along_b", batches(0, 2));
+    transform("fft_to_mesh", batches(1, 2));
+    PeriodicKernels.forItems(work, "mesh_forces", slots, slots);
+  }
+
+  private void transform(String kernel, int batches) {
+    launcher.runGroups(kernel, Math.min(workers, batches), teamSize);
+  }
+}

@@ -1,0 +1,23 @@
+package org.fulgur.internal.opencl;
+
+/** The kernels of one method for the reciprocal sum. */
+interface PeriodicKernels {
+  /** Prepares for a cell, and returns how many rows an evaluation writes into longRows. */
+  int plan(Lattice lattice);
+
+  /** Enqueues the kernels that add to the buffer force and fill longRows. */
+  void enqueue();
+
+  /**
+   * Runs a kernel that uses FOR_OWN_ITEMS of reciprocal.cl, in launches of at most so many items.
+   */
+  static void forItems(Workspace work, String kernel, int items, int perLaunch) {
+    int share = work.cpuShape() ? Math.max(1, items / (32 * work.device().computeUnits())) : 1;
+    for (long first = 0; first < items; first += perLaunch) {
+      long end = Math.min(items, first + perLaunch);
+      work.launcher().set("firstItem", first).set("endItem", end).set("itemShare", share);
+      work.launcher()
+          .run(kernel, (end - first - 1) / share + 1, work.cpuShape() ? 1 : work.tuning().tile());
+    }
+  }
+}

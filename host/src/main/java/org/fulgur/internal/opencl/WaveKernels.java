@@ -1,0 +1,71 @@
+package org.fulgur.internal.opencl;
+
+import java.util.List;
+import java.util.Map;
+import org.fulgur.internal.engine.Reciprocal;
+import org.fulgur.internal.ewald.Waves;
+import org.fulgur.internal.ewald.Waves.Wave;
+import org.fulgur.internal.opencl.runtime.Buffers;
+import org.fulgur.internal.opencl.runtime.Real;
+
+/** Drives ewald.cl. */
+final class WaveKernels implements PeriodicKernels {
+  /** A launch of so many phases stays clear of display watchdogs. */
+  private static final int PHASES_PER_LAUNCH = 1 << 30;
+
+  private static final int BLOCK = 8;
+
+  private final Workspace work;
+  private final Atoms atoms;
+  private final Reciprocal sum;
+  private int waveCount = BLOCK;
+
+  WaveKernels(Workspace work, Atoms atoms, Reciprocal sum) {
+    this.work = work;
+    this.atoms = atoms;
+    this.sum = sum;
+    work.addProgram(Map.of(), "ewald.cl", "long_sums.cl");
+  }
+
+  @Override
+  public int plan(Lattice lattice) {
+    Buffers buffers = work.buffers();
+    Real real = work.real();
+    List<Wave> waves = Waves.of(sum, atoms.count(), lattice);
+    int blocks = (waves.size() - 1) / BLOCK + 1;
+    waveCount = blocks * BLOCK;
+    // The last block is filled up with copies that have no weight.
+    buffers.write(
+        "waveTurns",
+        3 * waveCount,
+        real.bytes(),
+        (to, k) -> {
+          Wave wave = waves.get((k / (3 * BLOCK) * BLOCK + k % BLOCK) % waves.size());
+          int axis = k / BLOCK % 3;
+          real.putWord(to, axis == 0 ? wave.a() : axis == 1 ? wave.b() : wave.c());
+        });
+    buffers.write(
+        "waveVector",
+        waveCount,
+        4 * real.bytes(),
+        (to, k) -> {
+          Wave wave = waves.get(k % waves.size());
+          for (double component : wave.k().toArray()) {
+            real.put(to, component);
+          }
+          real.put(to, k < waves.size() ? wave.green() : 0);
+        });
+    buffers.reserve("waveField", 2L * waveCount * real.bytes());
+    work.launcher().set("waveBlocks", blocks);
+    return waveCount;
+  }
+
+  @Override
+  public void enqueue() {
+    int slots = atoms.slotCount();
+    work.buffers().reserve("fractions", 3L * slots * work.real().bytes());
+    work.forEach("wave_fractions", slots);
+    PeriodicKernels.forItems(work, "structure_factors", waveCount, PHASES_PER_LAUNCH / slots);
+    PeriodicKernels.forItems(work, "wave_forces", slots, PHASES_PER_LAUNCH / waveCount);
+  }
+}

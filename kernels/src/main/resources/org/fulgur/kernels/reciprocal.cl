@@ -1,0 +1,49 @@
+// What the reciprocal kernels share. They run after the pair kernel, add `longWeight` times their
+// forces to its forces, and leave rows of virial and energy in `longRows`, laid out as its rows.
+#include "control.cl"
+
+#define TWO_PI REAL(6.283185307179586)
+
+// Mirrored by LongRangeKernels.java.
+typedef struct {
+  long4 turns[3];       // the reciprocal vectors, times 2^56
+  real4 reciprocal[3];  // the same in floating point
+  real gauss;           // 1/(4 alpha^2)
+  real green;           // 2 pi ke/V
+  real surface;         // the factor of the squared dipole moment
+  real unused;
+} Frame;
+
+// Returns a fractional coordinate in steps of 2^-64, so that it wraps around by itself.
+INLINE ulong fraction_along(long4 turns, long4 at) {
+  const ulong high = mul_hi(at.x, turns.x) + mul_hi(at.y, turns.y) + mul_hi(at.z, turns.z);
+  const ulong4 low = as_ulong4(at) * as_ulong4(turns) >> 32;
+  return (high << 32) + low.x + low.y + low.z;
+}
+
+INLINE real sum_of(real8 v) {
+  const real4 four = v.lo + v.hi;
+  return (four.x + four.z) + (four.y + four.w);
+}
+
+// Returns the Cartesian form of a gradient with respect to the fractional coordinates.
+INLINE real4 from_fractional(constant Frame* frame, real a, real b, real c) {
+  return fma((real4)a, frame->reciprocal[0],
+             fma((real4)b, frame->reciprocal[1], c * frame->reciprocal[2]));
+}
+
+// Returns the row of an energy whose virial is that energy plus `factor` times v (x) v.
+INLINE real8 row_of(real energy, real factor, real4 v) {
+  const real4 scaled = factor * v;
+  return (real8)(scaled.xyz * v.xyz + energy, scaled.xxy * v.yzz, 0, energy);
+}
+
+INLINE void add_force(global real4* force, int slot, real4 push, real energy, real longWeight) {
+  force[slot] += (real4)(longWeight * push.xyz, energy);
+}
+
+// A work-item takes `itemShare` consecutive items of [firstItem, endItem).
+#define FOR_OWN_ITEMS(item)                                                 \
+  for (int item = firstItem + (int)get_global_id(0) * itemShare,            \
+           last = min(endItem, item + itemShare);                           \
+       item < last; item++)
