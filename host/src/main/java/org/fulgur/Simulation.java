@@ -10,6 +10,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Ramp;
 import org.fulgur.internal.sim.Access;
 import org.fulgur.internal.sim.BackendDevice;
 import org.fulgur.internal.sim.CellPlan;
@@ -20,6 +21,8 @@ import org.fulgur.internal.sim.MdPlans;
 import org.fulgur.internal.sim.Observers;
 import org.fulgur.internal.sim.Runaway;
 import org.fulgur.internal.sim.Setup;
+import org.fulgur.mc.Acceptance;
+import org.fulgur.mc.MonteCarlo;
 import org.fulgur.md.Dynamics;
 import org.fulgur.md.ElasticConstants;
 import org.fulgur.md.Minimization;
@@ -78,7 +81,8 @@ public final class Simulation implements AutoCloseable {
       Device device, Structure structure, ForceField forceField, long seed) {
     Setup setup = Setup.of(structure, forceField, seed);
     Guards.requireNoOverlap(structure, setup.units());
-    return new Simulation(device, LiveSystem.open(BackendDevice.behind(device), setup), -1);
+    return new Simulation(
+        device, LiveSystem.open(BackendDevice.behind(device), forceField, setup), -1);
   }
 
   /**
@@ -222,6 +226,41 @@ public final class Simulation implements AutoCloseable {
       String message = String.valueOf(runaway.getMessage());
       throw new BlowUpException(message, step(), live.ledger().time(), List.of(), live.structure());
     }
+  }
+
+  /**
+   * Takes sweeps of Monte Carlo, each of which counts as a step and takes no time. States then have
+   * the bath's temperature and the ideal gas's kinetic energy and pressure, and structures have
+   * velocities drawn at that temperature.
+   *
+   * @return false if {@link #requestStop()} ended the run before its last sweep
+   */
+  public boolean run(MonteCarlo sampling, long sweeps) {
+    return run(sampling, sweeps, 0);
+  }
+
+  /**
+   * Takes the rest of a run of Monte Carlo, as {@link #run(Dynamics, long, long)} does.
+   *
+   * @return false if {@link #requestStop()} ended the run before its last sweep
+   */
+  public boolean run(MonteCarlo sampling, long sweeps, long done) {
+    return access.get(
+        () -> {
+          access.requireOutermost("run()");
+          endThisRun = false;
+          long first = firstStepOf(sweeps, done);
+          double boltzmann = live.setup().units().boltzmannConstant();
+          double from = boltzmann * sampling.startTemperature();
+          Ramp thermalEnergy = new Ramp(from, boltzmann * sampling.endTemperature(), first, sweeps);
+          live.begin(sampling, thermalEnergy, first);
+          return drive(first + sweeps, goal -> live.sweep(thermalEnergy, goal));
+        });
+  }
+
+  /** Returns how the moves of Monte Carlo have fared, if that is what last moved the atoms. */
+  public Optional<Acceptance> acceptance() {
+    return access.get(live::acceptance);
   }
 
   private long firstStepOf(long steps, long done) {

@@ -6,7 +6,7 @@
 // Set by the host: TILE, the size of a work-group, a multiple of eight.
 #include "control.cl"
 #include "packed.cl"
-#include "pair_math.cl"
+#include "fetch_gpu.cl"
 
 #define SHARES (TILE / CLUSTER)
 
@@ -16,22 +16,6 @@ typedef struct {
   real4 force;
   real8 row;    // virial, short-range energy and Coulomb energy
 } Atom;
-
-INLINE void fetch_terms(global const TableEntry* row, word index, real* terms) {
-  const TableEntry entry = row[index];
-  terms[0] = entry.s0;
-  terms[1] = entry.s1;
-  terms[2] = entry.s2;
-  terms[3] = entry.s3;
-#if TABLE_TERMS == 8
-  terms[4] = entry.s4;
-  terms[5] = entry.s5;
-  terms[6] = entry.s6;
-  terms[7] = entry.s7;
-#endif
-}
-
-INLINE real fetch_real(global const real* row, word index) { return row[index]; }
 
 INLINE void gather_force(Atom* atom, real4 d, real g, int level) {
   atom->force.xyz = fma(d.xyz, g, atom->force.xyz);

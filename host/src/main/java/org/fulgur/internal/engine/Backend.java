@@ -2,6 +2,8 @@ package org.fulgur.internal.engine;
 
 import org.fulgur.Precision;
 import org.fulgur.Shape;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 
 /** Something that engines run on. The public {@code Device} wraps one. */
 public interface Backend {
@@ -19,4 +21,7 @@ public interface Backend {
 
   /** Opens an engine that holds the given configuration. */
   Engine open(SystemSpec system, Configuration start, Precision precision, Shape shape);
+
+  /** Opens a walker for Monte Carlo. */
+  Walker walker(WalkSpec spec, Precision precision, Shape shape);
 }

@@ -9,7 +9,15 @@ public enum Stream {
   /** The barostat's noise. */
   BAROSTAT(16),
   /** The rescaling thermostat's noise. */
-  RESCALING(3);
+  RESCALING(3),
+  /** The offset and the order of colours of a Monte Carlo sweep. */
+  BOARD(10),
+  /** Monte Carlo moves of single atoms. */
+  MOVES(11),
+  /** The tests of blocks of moves. */
+  BLOCKS(12),
+  /** Monte Carlo moves of the volume. */
+  VOLUME(13);
 
   private final int code;
 

@@ -5,7 +5,12 @@ import org.fulgur.Shape;
 import org.fulgur.internal.engine.Backend;
 import org.fulgur.internal.engine.Configuration;
 import org.fulgur.internal.engine.Engine;
+import org.fulgur.internal.engine.PairModel;
 import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.mc.JavaWalker;
+import org.fulgur.internal.mc.PairEnergy;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 
 /** The Java engine, for machines without OpenCL. A subclass may bring other forces. */
 public class JavaBackend implements Backend {
@@ -36,6 +41,16 @@ public class JavaBackend implements Backend {
   public final Engine open(
       SystemSpec system, Configuration start, Precision precision, Shape shape) {
     return new JavaEngine(name() + " 1", system, evaluator(system), start);
+  }
+
+  @Override
+  public final Walker walker(WalkSpec spec, Precision precision, Shape shape) {
+    return new JavaWalker(spec, this::pairEnergy);
+  }
+
+  /** Returns the source of a model's energies for Monte Carlo. */
+  protected PairEnergy pairEnergy(PairModel model) {
+    return PairTables.of(model).energy(model);
   }
 
   /** Returns the source of a system's forces. */

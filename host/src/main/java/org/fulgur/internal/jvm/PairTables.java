@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.fulgur.internal.engine.PairModel;
 import org.fulgur.internal.engine.RadialFunction;
+import org.fulgur.internal.mc.PairEnergy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,5 +27,22 @@ record PairTables(RadialTable[] shortRange, @Nullable RadialTable coulomb) {
     return new PairTables(
         shortRange,
         coulomb == null ? null : new RadialTable(coulomb, model.coulombCutoff(), model.breaks()));
+  }
+
+  /** Returns the pair energy from these tables of a model. */
+  PairEnergy energy(PairModel model) {
+    return (a, b, product, r) -> {
+      double[] result = new double[2];
+      double energy = 0;
+      if (r < model.shortRangeCutoff()) {
+        shortRange[a * model.typeCount() + b].evaluate(r, result);
+        energy = result[0];
+      }
+      if (coulomb != null && r < model.coulombCutoff()) {
+        coulomb.evaluate(r, result);
+        energy += product * result[0];
+      }
+      return energy;
+    };
   }
 }

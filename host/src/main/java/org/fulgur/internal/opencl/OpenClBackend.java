@@ -8,6 +8,8 @@ import org.fulgur.Shape;
 import org.fulgur.internal.engine.Backend;
 import org.fulgur.internal.engine.Configuration;
 import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 import org.fulgur.internal.opencl.runtime.ClDevice;
 import org.fulgur.internal.opencl.runtime.DeviceInfo;
 import org.fulgur.internal.opencl.runtime.Launcher;
@@ -93,6 +95,18 @@ public record OpenClBackend(ClDevice device, @Nullable Tuning chosenTuning, Cond
       }
       work.launcher().close();
       tuning = tuning.withTile(tuning.tile() / 2);
+    }
+  }
+
+  @Override
+  public Walker walker(WalkSpec spec, Precision precision, Shape shape) {
+    Real real = precision == Precision.DOUBLE ? Real.DOUBLE : Real.FLOAT;
+    Workspace work = workspace(real, shape == Shape.AUTO ? tuning() : tuning().withShape(shape));
+    try {
+      return new OpenClWalker(work, spec);
+    } catch (RuntimeException e) {
+      work.launcher().close();
+      throw e;
     }
   }
 

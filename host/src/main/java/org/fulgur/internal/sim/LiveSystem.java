@@ -2,6 +2,7 @@ package org.fulgur.internal.sim;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fulgur.InputException;
@@ -11,6 +12,10 @@ import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.PairModel;
+import org.fulgur.internal.engine.Ramp;
+import org.fulgur.internal.mc.ChainState;
+import org.fulgur.mc.Acceptance;
+import org.fulgur.mc.MonteCarlo;
 import org.fulgur.md.ElasticConstants;
 import org.fulgur.md.Minimization;
 import org.fulgur.md.Relaxation.Outcome;
@@ -20,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An open engine together with the ledger, kept in step with each other. */
 public final class LiveSystem {
+  private final BackendDevice device;
+  private final ForceField forceField;
   private final Engine engine;
   private final Stepper stepper;
   private final Notices notices = new Notices();
@@ -29,8 +36,11 @@ public final class LiveSystem {
   private boolean watchingCores;
   private @Nullable Minimizer minimizer;
   private long revision;
+  private @Nullable Sampling sampling;
 
-  private LiveSystem(BackendDevice device, Setup first) {
+  private LiveSystem(BackendDevice device, ForceField forceField, Setup first) {
+    this.device = device;
+    this.forceField = forceField;
     setup = first;
     ledger = Ledger.start(first.atomCount());
     hasVelocities = moves(first.start());
@@ -47,8 +57,8 @@ public final class LiveSystem {
   }
 
   /** Opens an engine at step 0. */
-  public static LiveSystem open(BackendDevice device, Setup setup) {
-    return new LiveSystem(device, setup);
+  public static LiveSystem open(BackendDevice device, ForceField forceField, Setup setup) {
+    return new LiveSystem(device, forceField, setup);
   }
 
   /** Opens an engine where a saved run left off. */
@@ -62,7 +72,7 @@ public final class LiveSystem {
           "The force field is not the one with which the checkpoint was made. Go back to that"
               + " one, or start a new run from the checkpoint's structure.");
     }
-    LiveSystem live = new LiveSystem(device, setup);
+    LiveSystem live = new LiveSystem(device, forceField, setup);
     try {
       live.takeUp(run);
       return live;
@@ -86,6 +96,12 @@ public final class LiveSystem {
           "The checkpoint was made on another device or with other settings. The run goes on from"
               + " the same atoms, but will not repeat the original bit for bit.");
     }
+    byte[] chain = run.sections().get(Sampling.SECTION);
+    if (chain != null) {
+      ledger = run.ledger();
+      sampling =
+          new Sampling(device, forceField, setup, engine, ChainState.of(chain, setup.system()));
+    }
   }
 
   /** Returns all that is needed to {@link #resume}. */
@@ -99,12 +115,19 @@ public final class LiveSystem {
         Fingerprint.of(setup.system().model()),
         structure(),
         engine.continuation(),
-        minimizer == null ? Map.of() : Map.of(Minimizer.SECTION, minimizer.save()));
+        sections());
+  }
+
+  private Map<String, byte[]> sections() {
+    if (sampling != null) {
+      return Map.of(Sampling.SECTION, sampling.chain().save());
+    }
+    return minimizer == null ? Map.of() : Map.of(Minimizer.SECTION, minimizer.save());
   }
 
   /** Returns the system and the structure that was last put in. */
   public Setup setup() {
-    return setup;
+    return sampling == null ? setup : sampling.setup();
   }
 
   /** Returns the steps and the time. */
@@ -124,6 +147,7 @@ public final class LiveSystem {
 
   /** Prepares a run that began at step {@code first}, and draws velocities if they are missing. */
   public void begin(MdPlan plan, long first, OptionalDouble initialTemperature) {
+    endSampling();
     ledger = ledger.inRun(first, plan.timestep(), plan.degreesOfFreedom());
     minimizer = null;
     revision++;
@@ -155,6 +179,7 @@ public final class LiveSystem {
 
   /** Prepares a minimisation that began at step {@code first}, and brings the atoms to rest. */
   public void beginMinimization(long first) {
+    endSampling();
     if (hasVelocities) {
       Configuration now = engine.configuration();
       load(new Configuration(now.cell(), now.positions(), new double[now.positions().length]));
@@ -186,12 +211,62 @@ public final class LiveSystem {
     byte[] descent = minimizer == null ? null : minimizer.save();
     try {
       Minimization goal = Minimization.atFixedCell().tolerance(tolerance);
-      return new Elasticity(engine, setup, goal, ledger.step()).measure(strain);
+      return new Elasticity(shown(), setup(), goal, ledger.step()).measure(strain);
     } finally {
       if (minimizer != null && descent != null) {
         minimizer.restore(descent);
       }
     }
+  }
+
+  /** Prepares Monte Carlo for a run that began at step {@code first}. */
+  public void begin(MonteCarlo settings, Ramp thermalEnergy, long first) {
+    double now = thermalEnergy.at(ledger.step());
+    Sampling next = sampling;
+    if (next == null || !next.state().settings().equals(settings)) {
+      Configuration atoms = next == null ? engine.configuration() : next.chain().configuration();
+      ChainState earlier = next == null ? null : next.state();
+      ChainState start = ChainState.start(settings, setup.system(), atoms, now, earlier);
+      next = new Sampling(device, forceField, setup, engine, start);
+      endSampling();
+      load(atoms);
+      sampling = next;
+    }
+    next.chain().setThermalEnergy(now);
+    if (first == ledger.step()) {
+      next.chain().restartCounts();
+    }
+    ledger = ledger.inRun(first, 0, MdPlans.degreesOfFreedom(setup.atomCount(), false));
+    hasVelocities = true;
+    revision++;
+  }
+
+  /** Takes one batch of Monte Carlo sweeps towards a goal. */
+  public void sweep(Ramp thermalEnergy, long goal) {
+    revision++;
+    ledger =
+        ledger.at(Objects.requireNonNull(sampling).advance(thermalEnergy, ledger.step(), goal));
+  }
+
+  /** Returns how Monte Carlo has fared, unless something else has moved the atoms since. */
+  public Optional<Acceptance> acceptance() {
+    return Optional.ofNullable(sampling).map(Sampling::acceptance);
+  }
+
+  /** Gives the atoms back to the engine. Whatever moves them, but Monte Carlo, calls this first. */
+  private void endSampling() {
+    if (sampling != null) {
+      engine.load(sampling.configuration(ledger));
+      ledger = ledger.plusHeat(sampling.chain().heat());
+      sampling.close();
+      sampling = null;
+      revision++;
+    }
+  }
+
+  /** Returns the engine from which the present configuration can be read. */
+  private Engine shown() {
+    return sampling == null ? engine : sampling.chain().engine();
   }
 
   /**
@@ -212,7 +287,7 @@ public final class LiveSystem {
 
   /** Returns the engine's sums, all of them finite. */
   public Observables observe() {
-    Observables sums = engine.observe();
+    Observables sums = sampling == null ? engine.observe() : sampling.observe();
     Guards.requireFinite("the energy", ledger.step(), sums.shortRange(), sums.coulombPair());
     Guards.requireFinite("the pressure", ledger.step(), sums.virial());
     Guards.requireFinite("the kinetic energy", ledger.step(), sums.kinetic());
@@ -222,7 +297,7 @@ public final class LiveSystem {
 
   /** Returns the forces, all of them finite. */
   public double[] forces() {
-    double[] forces = Guards.requireFinite("a force", ledger.step(), engine.forces());
+    double[] forces = Guards.requireFinite("a force", ledger.step(), shown().forces());
     watchCores();
     return forces;
   }
@@ -239,10 +314,10 @@ public final class LiveSystem {
 
   /** Returns each atom's share of the pair energies, plus its self term. */
   public double[] atomEnergies() {
-    double[] energies = engine.atomEnergies();
+    double[] energies = shown().atomEnergies();
     double[] charges = setup.system().charges();
     double squares = Arrays.stream(charges).map(q -> q * q).sum();
-    PairModel model = setup.system().model();
+    PairModel model = setup().system().model();
     for (int i = 0; i < energies.length && squares > 0; i++) {
       energies[i] += model.selfEnergy() * charges[i] * charges[i] / squares;
     }
@@ -251,13 +326,15 @@ public final class LiveSystem {
 
   /** Fetches the atoms. */
   public Structure structure() {
-    return setup.structureOf(engine.configuration(), hasVelocities);
+    return setup.structureOf(
+        sampling == null ? engine.configuration() : sampling.configuration(ledger), hasVelocities);
   }
 
   /** Puts in another configuration of the same atoms. */
   public void replace(Structure structure) {
     Setup next = setup.movedTo(structure);
     Guards.requireNoOverlap(structure, setup.units());
+    endSampling();
     load(next.configuration());
     setup = next;
     hasVelocities = moves(structure);
@@ -265,6 +342,7 @@ public final class LiveSystem {
 
   /** Replaces the velocities by new ones at a temperature. */
   public void drawVelocities(double temperature) {
+    endSampling();
     double thermalEnergy = setup.units().boltzmannConstant() * temperature;
     double[] velocities =
         Velocities.draw(setup.system(), thermalEnergy, ledger.degreesOfFreedom(), ledger.step());
@@ -276,6 +354,9 @@ public final class LiveSystem {
   /** Releases the engine. */
   public void close() {
     stepper.forget();
+    if (sampling != null) {
+      sampling.close();
+    }
     engine.close();
   }
 
@@ -289,7 +370,7 @@ public final class LiveSystem {
   }
 
   private void watchCores() {
-    if (watchingCores && engine.enteredCore()) {
+    if (watchingCores && shown().enteredCore()) {
       watchingCores = false;
       notices.give(
           ("By step " + ledger.step() + ", atoms had come closer than the top of their potential's")

@@ -3,6 +3,8 @@ package org.fulgur.internal.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.fulgur.internal.mc.Walker;
+import org.fulgur.internal.mc.WalkSpec;
 import java.util.ArrayList;
 import java.util.List;
 import org.fulgur.Device;
@@ -75,6 +77,11 @@ class DevicesTest {
       implements Backend {
     @Override
     public Engine open(SystemSpec system, Configuration start, Precision precision, Shape shape) {
+      throw new AssertionError("choosing a device must not open it");
+    }
+
+    @Override
+    public Walker walker(WalkSpec spec, Precision precision, Shape shape) {
       throw new AssertionError("choosing a device must not open it");
     }
   }

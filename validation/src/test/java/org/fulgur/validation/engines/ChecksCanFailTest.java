@@ -2,6 +2,10 @@ package org.fulgur.validation.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.fulgur.internal.mc.Walker;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.JavaWalker;
+import org.fulgur.internal.mc.PairEnergy;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,6 +150,11 @@ class ChecksCanFailTest {
 
   /** Passes for a device in mixed precision, and spoils what one of its methods returns. */
   private record Faulty<T>(String name, UnaryOperator<T> fault) implements Backend {
+    @Override
+    public Walker walker(WalkSpec spec, Precision precision, Shape shape) {
+      return new JavaWalker(spec, PairEnergy::exact);
+    }
+
     @SuppressWarnings("unchecked")
     <V> V spoil(String where, V value) {
       return where.equals(name) ? (V) fault.apply((T) value) : value;

@@ -15,6 +15,7 @@ final class StageReader {
   private static final List<Kind> KINDS =
       List.of(
           new Kind("md", MdReader.KEYS, MdReader::read),
+          new Kind("mc", McReader.KEYS, (table, units) -> McReader.read(table)),
           new Kind("minimize", MinimizeReader.KEYS, MinimizeReader::read));
 
   private StageReader() {}

@@ -1,0 +1,44 @@
+package org.fulgur.internal.mc;
+
+import org.fulgur.internal.engine.Philox;
+import org.fulgur.internal.engine.Stream;
+
+/**
+ * Holds the atoms of a Markov chain and makes its single-atom moves, on an OpenCL device or in
+ * Java. Positions are the fixed-point fractional coordinates of {@link Basis}. What a sweep does
+ * depends on the positions and the arguments alone.
+ *
+ * <p>A square of n atoms has n turns in a sweep. Turn t takes the {@link Philox} block of {@link
+ * Stream#MOVES} whose index is t plus the number of atoms in all earlier squares. Its first word
+ * picks one of the square's atoms, and the halves of the second and the upper half of the third
+ * give the move by {@link Board#move}. A move that leaves the square is rejected. Any other is
+ * accepted if ΔU &lt; −kT ln u, with u from the fourth word.
+ */
+public interface Walker extends AutoCloseable {
+  /** Replaces the positions. */
+  void load(long[] fractions);
+
+  /** Returns the positions. */
+  long[] fractions();
+
+  /** Returns whether a short block should rather take few turns in all squares than the reverse. */
+  boolean prefersManySquares();
+
+  /** Starts a sweep, by sorting the atoms onto a board. */
+  void begin(Board board, long sweep, double thermalEnergy);
+
+  /** Makes moves. */
+  void move(Visit visit);
+
+  /**
+   * Tests the moves since the last call as one, against ΔW = ΔU(Ewald) − ΔU(stand-in), and undoes
+   * them if they fail. It takes u from the fourth word of this block of {@link Stream#BLOCKS}.
+   */
+  void judge(int block);
+
+  /** Ends a sweep, and returns what it did. */
+  Tally finish();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,104 @@
+package org.fulgur.internal.opencl;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.fulgur.InputException;
+import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.mc.Basis;
+import org.fulgur.internal.mc.WaveSet;
+import org.fulgur.internal.opencl.runtime.Buffers;
+import org.fulgur.internal.opencl.runtime.Real;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the waves, the structure factors and the dipole of mc_waves.cl in step with the cell. */
+final class DeviceWaves {
+  /** With more atoms, 32 bits no longer resolve what one move does to a structure factor. */
+  private static final int MOST_MIXED_ATOMS = 100_000;
+
+  private final Workspace work;
+  private final Buffers buffers;
+  private final SystemSpec system;
+  private final int lanes;
+  private @Nullable WaveSet waves;
+  private int count;
+
+  DeviceWaves(Workspace work, SystemSpec system) {
+    if (system.model().reciprocal() != null
+        && work.real() == Real.FLOAT
+        && system.atomCount() > MOST_MIXED_ATOMS) {
+      throw new InputException(
+          "Monte Carlo with an Ewald sum takes at most 100,000 atoms in mixed precision. Use double"
+              + " precision, or a Wolf sum without the exact correction.");
+    }
+    this.work = work;
+    this.buffers = work.buffers();
+    this.system = system;
+    lanes = work.cpuShape() ? Grid.CLUSTER : 1;
+    double scale = WaveSet.scale(system.charges(), Byte.SIZE * work.real().bytes());
+    work.launcher().set("waveScale", scale).set("waveUnit", 1 / scale);
+  }
+
+  /** Notes that the positions were replaced. */
+  void forget() {
+    waves = null;
+  }
+
+  /** Makes ready for a cell, and returns the factor of the squared dipole. */
+  double use(Basis basis, Supplier<long[]> fractions) {
+    WaveSet old = waves;
+    if (old != null && old.basis().equals(basis)) {
+      return old.surface();
+    }
+    WaveSet next = WaveSet.of(system, basis);
+    waves = next;
+    Real real = work.real();
+    double[] weights = next.weights();
+    count = (weights.length + lanes - 1) / lanes;
+    work.launcher().set("waveCount", count);
+    buffers.write(
+        "weights",
+        count * lanes,
+        real.bytes(),
+        (to, w) -> real.put(to, w < weights.length ? weights[w] : 0));
+    // A change of volume leaves the structure factors as they are, unless it brings other waves.
+    if (old == null || !Arrays.equals(old.turns(), next.turns())) {
+      sumAfresh(next.turns());
+    }
+    if (old == null) {
+      writeDipole(next.surface() == 0 ? new long[0] : fractions.get());
+    }
+    return next.surface();
+  }
+
+  private void sumAfresh(int[] turns) {
+    Real real = work.real();
+    buffers.write(
+        "waves",
+        3 * count * lanes,
+        real.bytes(),
+        (to, k) -> {
+          int at = 3 * (k / (3 * lanes) * lanes + k % lanes) + k / lanes % 3;
+          real.putWord(to, at < turns.length ? turns[at] : 0);
+        });
+    buffers.reserve("factors", 2L * count * lanes * real.bytes());
+    buffers.reserve("changes", 2L * count * lanes * real.bytes());
+    if (count > 0) {
+      forEachWave("mc_factors");
+    }
+  }
+
+  /** Sums as dipole_change does. */
+  private void writeDipole(long[] fractions) {
+    long[] dipole = new long[4];
+    for (int k = 0; k < fractions.length; k++) {
+      long charge = (long) (work.real().round(system.charges()[k / 3]) * 0x1p22);
+      dipole[k % 3] += (fractions[k] >> 12) * charge;
+    }
+    buffers.write("dipole", to -> Arrays.stream(dipole).forEach(to::putLong));
+  }
+
+  /** Enqueues a kernel with one work-item for each wave, or for each eight in the CPU shape. */
+  void forEachWave(String kernel) {
+    work.launcher().run(kernel, count, work.cpuShape() ? 1 : work.tuning().tile());
+  }
+}
