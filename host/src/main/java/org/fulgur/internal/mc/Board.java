@@ -15,8 +15,14 @@ import org.fulgur.internal.engine.Stream;
  * walls. A colour has one bit for each axis: whether its squares are the odd ones there.
  */
 public final class Board {
-  /** Empty space is not cut finer than this many atoms a square. */
+  /** Empty space is rarely cut finer than this many atoms a square. */
   private static final int FEWEST_ATOMS = 8;
+
+  /** Kernels round positions relative to a square, so it is kept to this many cutoffs. */
+  private static final int WIDEST = 64;
+
+  /** That may take this many squares, however few the atoms. */
+  private static final int MOST_SPARSE = 1 << 15;
 
   /** Rounding may not bring a second neighbour into reach. */
   private static final double MARGIN = 1 + 1e-5;
@@ -41,7 +47,8 @@ public final class Board {
         squares[axis] = Math.max(1, 2 * (int) Math.min(512, basis.height(axis) / width / 2));
       }
       width *= 1.1;
-    } while (squareCount() > Math.max(1, atoms / FEWEST_ATOMS));
+    } while (squareCount()
+        > Math.max(width > WIDEST * cutoff ? MOST_SPARSE : 1, atoms / FEWEST_ATOMS));
     double cluster = Math.cbrt(8 * basis.volume() / atoms);
     int most = (int) Math.ceil(Math.sqrt((double) atoms / squareCount()));
     Arrays.setAll(

@@ -1,5 +1,7 @@
 package org.fulgur.cli.internal.run;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,7 +29,8 @@ public record McStage(String label, MonteCarlo sampling, long steps) implements 
   }
 
   @Override
-  public void summarize(Simulation simulation, Map<String, Object> summary) {
+  public void summarize(
+      Simulation simulation, Map<String, Object> summary, Consumer<String> notices) {
     Acceptance counted = simulation.acceptance().orElseThrow();
     Map<String, Object> acceptance = new LinkedHashMap<>();
     acceptance.put("sweeps", counted.sweeps());
@@ -40,5 +43,24 @@ public record McStage(String label, MonteCarlo sampling, long steps) implements 
     counted.blockLength().ifPresent(length -> acceptance.put("block_length", length));
     acceptance.put("squared_displacement", counted.squaredDisplacement());
     summary.put("acceptance", acceptance);
+    if (counted.sweeps() > 0) {
+      notices.accept(describe(counted, simulation.step()));
+    }
+  }
+
+  private static String describe(Acceptance counted, long step) {
+    List<String> parts = new ArrayList<>(List.of(percent(counted.moves()) + " of its moves"));
+    counted.volumeMoves().ifPresent(share -> parts.add(percent(share) + " of its volume moves"));
+    counted.blocks().ifPresent(share -> parts.add(percent(share) + " of its blocks"));
+    return "In the %s sweeps up to step %s, Monte Carlo accepted %s.%s"
+        .formatted(
+            counted.sweeps(),
+            step,
+            String.join(", ", parts),
+            counted.equilibrated() ? "" : " Its step sizes were still adapting.");
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + " %";
   }
 }
