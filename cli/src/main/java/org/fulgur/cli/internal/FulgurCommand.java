@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import org.fulgur.cli.internal.analysis.AnalyzeCommand;
 import org.fulgur.cli.internal.script.ScriptCommand;
 import org.fulgur.cli.internal.script.ShellCommand;
+import org.fulgur.cli.internal.study.StudyCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       ValidateCommand.class,
       DevicesCommand.class,
       AnalyzeCommand.class,
+      StudyCommand.class,
       InfoCommand.class,
       ConvertCommand.class,
       BenchCommand.class,

@@ -2,10 +2,6 @@ package org.fulgur.validation.engines;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.fulgur.internal.mc.Walker;
-import org.fulgur.internal.mc.WalkSpec;
-import org.fulgur.internal.mc.JavaWalker;
-import org.fulgur.internal.mc.PairEnergy;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +20,10 @@ import org.fulgur.internal.engine.Philox;
 import org.fulgur.internal.engine.Stream;
 import org.fulgur.internal.engine.SystemSpec;
 import org.fulgur.internal.jvm.JavaBackend;
+import org.fulgur.internal.mc.JavaWalker;
+import org.fulgur.internal.mc.PairEnergy;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 import org.fulgur.internal.sim.BackendDevice;
 import org.fulgur.structure.Cell;
 import org.fulgur.validation.internal.check.CrossCheck;

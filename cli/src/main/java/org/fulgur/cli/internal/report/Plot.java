@@ -50,6 +50,7 @@ public final class Plot {
   private enum Style {
     LINE,
     DASHED,
+    GUIDE,
     POINTS,
     JOINED,
     BARS
@@ -97,6 +98,11 @@ public final class Plot {
   /** Adds a dashed black curve, for a fit or a reference. */
   public Plot dashed(String name, double[] x, double[] y) {
     return add(name, Style.DASHED, x, y, new double[x.length]);
+  }
+
+  /** Adds a dashed curve in the colour of the series before it, such as its fit. */
+  public Plot guide(double[] x, double[] y) {
+    return add("", Style.GUIDE, x, y, new double[x.length]);
   }
 
   /** Adds points with error bars; an error of 0 or NaN draws none. */
@@ -147,7 +153,8 @@ public final class Plot {
       DefaultIntervalXYDataset dataset = new DefaultIntervalXYDataset();
       dataset.addSeries(one.name, data);
       plot.setDataset(k, dataset);
-      XYItemRenderer renderer = renderer(one, one.style == Style.DASHED ? 0 : colours++);
+      colours += one.style == Style.DASHED || one.style == Style.GUIDE ? 0 : 1;
+      XYItemRenderer renderer = renderer(one, Math.max(0, colours - 1));
       plot.setRenderer(k, renderer);
       LegendItem item = renderer.getLegendItem(k, 0);
       if (!one.name.isEmpty() && item != null) {
@@ -250,7 +257,8 @@ public final class Plot {
       return bars;
     }
     boolean marked = one.style == Style.POINTS || one.style == Style.JOINED;
-    boolean dashed = one.style == Style.DASHED || index >= PALETTE.length;
+    boolean dashed =
+        one.style == Style.DASHED || one.style == Style.GUIDE || index >= PALETTE.length;
     XYErrorRenderer curve = new XYErrorRenderer();
     curve.setDrawXError(false);
     curve.setDrawYError(Arrays.stream(one.error).anyMatch(error -> error > 0));

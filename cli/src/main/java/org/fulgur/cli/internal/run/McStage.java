@@ -1,8 +1,8 @@
 package org.fulgur.cli.internal.run;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.fulgur.Simulation;

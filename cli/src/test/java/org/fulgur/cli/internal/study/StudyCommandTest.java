@@ -1,0 +1,64 @@
+package org.fulgur.cli.internal.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fulgur.cli.Invocation;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StudyCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void writesAReportTablesAndVerdicts() throws IOException {
+    Invocation run =
+        Invocation.of("study", "shapes", "3", "--quick", "--device", "reference", "--out", folder);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out()).contains("1. Cutoff functions", "3. Rock salt", "0.8049 to 0.8221");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("<svg", "Observation 4")
+        .doesNotContain("NaN", "src=", "href=");
+    assertThat(Files.readString(folder.resolve("verdicts.md")))
+        .contains("| 1 | Force rule: ri/rc of cosine | 0.7447 | 0.7447 | agrees |")
+        .contains("| (1, 0), (2, 1), (3, 2) | differs. ");
+    assertThat(Files.readAllLines(folder.resolve("verdicts.csv")))
+        .anyMatch(line -> line.matches("rock-salt,Observation 4.*,differs,.+"));
+    assertThat(Files.readAllLines(folder.resolve("rock-salt-error-quarter.csv")))
+        .startsWith("series,rc / a0,|α − exact|,standard error")
+        .anyMatch(line -> line.matches("shifted-potential,12,2\\.(4[5-9]|5[0-4])\\d*E-11,0"));
+  }
+
+  @Test
+  void refusesAnUnknownPartBeforeWritingAnything() {
+    Invocation run = Invocation.of("study", "shapes", "salt", "--out", folder.resolve("new"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("no part \"salt\"", "rock-salt");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void refusesAFileAsItsFolder() throws IOException {
+    Path file = Files.writeString(folder.resolve("taken"), "mine");
+    Invocation run = Invocation.of("study", "shapes", "--out", file);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("Give --out a folder");
+    assertThat(file).hasContent("mine");
+  }
+
+  @Test
+  @Tag("long")
+  void theLennardJonesPartGivesItsDeterministicVerdicts() throws IOException {
+    Invocation run = Invocation.of("study", "lennard-jones", "--quick", "--out", folder);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Files.readString(folder.resolve("verdicts.md")))
+        .contains(
+            "| 8.6102 | differs",
+            "| 8.0323, 7.9491, 6.0000 | agrees",
+            "| 0.607 and 0.623 against 0.533 | differs",
+            "| 141 % | differs");
+  }
+}
