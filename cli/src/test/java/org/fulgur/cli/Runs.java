@@ -81,6 +81,11 @@ final class Runs {
 
   /** Starts the same command in a process of its own, with both streams going to a log. */
   static Process spawn(Path log, Path file, Path out, Object... more) throws IOException {
+    return process(arguments(file, out, more)).redirectOutput(log.toFile()).start();
+  }
+
+  /** Prepares any command for a process of its own, with its two streams joined. */
+  static ProcessBuilder process(List<String> arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -94,11 +99,8 @@ final class Runs {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-    command.addAll(arguments(file, out, more));
-    return new ProcessBuilder(command)
-        .redirectErrorStream(true)
-        .redirectOutput(log.toFile())
-        .start();
+    command.addAll(arguments);
+    return new ProcessBuilder(command).redirectErrorStream(true);
   }
 
   static JsonNode json(String text) throws IOException {
@@ -135,7 +137,10 @@ final class Runs {
     Map<String, String> found = contents(actual);
     Map<String, String> wanted = contents(expected);
     for (Map<String, String> files : List.of(found, wanted)) {
-      files.keySet().removeIf(name -> name.matches("checkpoint.*|summary.json|report.html"));
+      files
+          .keySet()
+          .removeIf(
+              name -> name.matches("checkpoint.*|summary.json|report.html|run.log|status.json"));
     }
     assertThat(found.keySet()).isEqualTo(wanted.keySet()).contains("thermo.csv", "final.data");
     assertThat(wanted.keySet())

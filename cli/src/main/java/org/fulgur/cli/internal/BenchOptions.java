@@ -1,8 +1,6 @@
 package org.fulgur.cli.internal;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.List;
 import org.fulgur.InputException;
 import org.fulgur.validation.internal.bench.Bench;
 import picocli.CommandLine.Mixin;
@@ -23,22 +21,13 @@ final class BenchOptions {
       throw new InputException(
           "--rounds takes 1 to 1000, and --seconds more than 0 and up to 3600.");
     }
-    List<String> device =
-        List.of(
-            "--device=" + deviceOptions.name,
-            "--precision=" + deviceOptions.precision,
-            "--shape=" + deviceOptions.shape,
-            BindingOption.argument());
-    return new Bench(deviceOptions.device(), rounds, seconds, lammps, command(), device, out);
-  }
-
-  /** Returns the launcher that started this process, or else a plain call of Java. */
-  private static List<String> command() {
-    String launcher = System.getProperty("fulgur.launcher");
-    if (launcher != null) {
-      return List.of(launcher);
-    }
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return List.of(java, "-cp", System.getProperty("java.class.path"), "org.fulgur.cli.Main");
+    return new Bench(
+        deviceOptions.device(),
+        rounds,
+        seconds,
+        lammps,
+        Launcher.command(),
+        deviceOptions.arguments(),
+        out);
   }
 }

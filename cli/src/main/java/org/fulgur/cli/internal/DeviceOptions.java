@@ -1,5 +1,6 @@
 package org.fulgur.cli.internal;
 
+import java.util.List;
 import org.fulgur.Device;
 import org.fulgur.Precision;
 import org.fulgur.Shape;
@@ -57,6 +58,19 @@ public final class DeviceOptions {
 
   /** Returns the chosen device. */
   public Device device() {
-    return Device.named(name).withPrecision(precision).withShape(shape);
+    return configure(Device.named(name));
+  }
+
+  Device configure(Device device) {
+    return device.withPrecision(precision).withShape(shape);
+  }
+
+  /** Returns these options as another process takes them. */
+  List<String> arguments() {
+    return List.of(
+        "--device=" + name,
+        "--precision=" + precision,
+        "--shape=" + shape,
+        BindingOption.argument());
   }
 }

@@ -49,7 +49,8 @@ public final class Failures {
     return failure instanceof InputException ? BAD_INPUT : FAILED;
   }
 
-  private static String message(Throwable failure) {
+  /** Says what went wrong, without a stack trace. */
+  public static String message(Throwable failure) {
     if (failure instanceof FulgurException || failure instanceof ParameterException) {
       return String.valueOf(failure.getMessage());
     }

@@ -21,6 +21,8 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       RunCommand.class,
+      SweepCommand.class,
+      SweepTaskCommand.class,
       EnergyCommand.class,
       ValidateCommand.class,
       DevicesCommand.class,

@@ -59,21 +59,16 @@ final class RunCommand implements Callable<Integer> {
     RunPlan plan = overrides.read(file).plan(terminal::notice);
     var device = deviceOptions.deviceFor(plan.model().forceField());
     Run.Start start = resume ? Run.Start.RESUME : overwrite ? Run.Start.OVERWRITE : Run.Start.NEW;
-    try (RunFolder claimed = RunFolder.claim(folder == null ? defaultFolder() : folder);
+    try (RunFolder claimed =
+            RunFolder.claim(folder == null ? defaultFolder(file, ".out") : folder);
         Signals.Guard signals = new Signals.Guard()) {
       Supplier<Optional<String>> stop =
-          () -> {
-            if (signals.received()) {
-              return Optional.of("a signal");
-            }
-            boolean late = (System.nanoTime() - started) * 1e-9 >= wallSeconds;
-            return late ? Optional.of("the wall-time limit") : Optional.empty();
-          };
+          signals.stopAfter(wallSeconds - (System.nanoTime() - started) * 1e-9);
       return new Run(plan, claimed, terminal, stop).execute(device, start) ? 0 : Failures.FAILED;
     }
   }
 
-  private Path defaultFolder() {
-    return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".out");
+  static Path defaultFolder(Path file, String ending) {
+    return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ending);
   }
 }

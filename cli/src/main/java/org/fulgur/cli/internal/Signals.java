@@ -1,9 +1,11 @@
 package org.fulgur.cli.internal;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 
 /**
  * Lets a command end in good order on SIGINT, SIGTERM or SIGHUP. The JVM answers these by running
@@ -15,16 +17,23 @@ public final class Signals {
 
   private Signals() {}
 
-  /** While one is open, a signal only makes {@link Guard#received()} true. */
+  /** While one is open, a signal only shows in {@link Guard#stopAfter}. */
   public static final class Guard implements AutoCloseable {
     /** Opens a guard. */
     public Guard() {
       GUARDS.incrementAndGet();
     }
 
-    /** Returns whether the process was asked to end. */
-    public boolean received() {
-      return RECEIVED.get();
+    /** Returns what answers with a cause to stop: a signal, or that so many seconds have passed. */
+    public Supplier<Optional<String>> stopAfter(double seconds) {
+      long started = System.nanoTime();
+      return () -> {
+        if (RECEIVED.get()) {
+          return Optional.of("a signal");
+        }
+        boolean late = (System.nanoTime() - started) * 1e-9 >= seconds;
+        return late ? Optional.of("the wall-time limit") : Optional.empty();
+      };
     }
 
     @Override

@@ -8,7 +8,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads a span of time, as seconds. A bare number is refused: schedulers disagree on its unit. */
-final class WallTime implements ITypeConverter<Double> {
+public final class WallTime implements ITypeConverter<Double> {
   private static final Pattern WITH_UNIT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?([smhd])");
   private static final Pattern CLOCK = Pattern.compile("(\\d+):([0-5]\\d):([0-5]\\d)");
   private static final Map<String, Integer> SECONDS =

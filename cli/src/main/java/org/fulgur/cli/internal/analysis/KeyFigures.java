@@ -11,7 +11,7 @@ import org.fulgur.analysis.Table;
 import org.fulgur.cli.internal.report.Text;
 
 /** The few numbers that sum up the tables of an analysis, as rows of a name and a value. */
-final class KeyFigures {
+public final class KeyFigures {
   /** The coordination of an intact network, against which defects are counted. */
   private static final Map<String, Integer> INTACT =
       Map.of("Si-O", 4, "Ge-O", 4, "Al-O", 4, "P-O", 4);
@@ -91,12 +91,13 @@ final class KeyFigures {
             units.time());
   }
 
-  static List<String> columns(Table table) {
+  /** Returns the names of all columns but the first. */
+  public static List<String> columns(Table table) {
     return table.names().subList(1, table.names().size());
   }
 
   /** Returns the angles within the network, or all of them where there is none. */
-  static List<String> chiefAngles(Table angles) {
+  public static List<String> chiefAngles(Table angles) {
     List<String> network =
         columns(angles).stream()
             .filter(name -> name.matches("((Si|Ge|B|P|Al|O)(-|$)){3}"))

@@ -3,7 +3,7 @@ package org.fulgur.cli.internal.analysis;
 import org.fulgur.Units;
 
 /** The names of the units in labels. */
-record Symbols(
+public record Symbols(
     String length,
     String time,
     String energy,
@@ -11,7 +11,8 @@ record Symbols(
     String pressure,
     String density) {
 
-  static Symbols of(Units units) {
+  /** Returns the symbols of a system of units. */
+  public static Symbols of(Units units) {
     return units == Units.METAL
         ? new Symbols("Å", "ps", "eV", "K", "bar", "g/cm³")
         : new Symbols("σ", "τ", "ε", "ε/k", "ε/σ³", "1/σ³");
@@ -22,7 +23,8 @@ record Symbols(
     return new Symbols(length, unit, energy, temperature, pressure, density);
   }
 
-  String diffusion() {
+  /** Returns the unit of a diffusion coefficient. */
+  public String diffusion() {
     return length + "²/" + time;
   }
 

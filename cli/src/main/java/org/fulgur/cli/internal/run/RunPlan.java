@@ -19,6 +19,14 @@ public record RunPlan(
     Map<String, Object> settings,
     List<Path> inputs) {
 
+  /** Returns the settings that the results of the whole run depend on, by their dotted keys. */
+  public Map<String, String> physics() {
+    int last = stages.size() - 1;
+    Map<String, String> physics = Physics.of(this, last);
+    physics.put("stage." + last + ".steps", Long.toString(stages.get(last).stage().steps()));
+    return physics;
+  }
+
   /** A stage with its name, its kind and its table of the run file, defaults filled in. */
   public record PlannedStage(String name, String kind, Stage stage, Map<String, Object> settings) {}
 

@@ -80,6 +80,7 @@ final class PairReader {
             "file",
             () ->
                 keyword.isPresent() ? PairTables.read(file, keyword.get()) : PairTables.read(file));
+    table.resolve("file_checksum", StructureReader.checksum(file));
     return table.or("includes_coulomb", table::flag, false)
         ? Pairs.includingCoulomb(potential)
         : potential;

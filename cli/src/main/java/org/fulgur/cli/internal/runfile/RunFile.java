@@ -32,7 +32,15 @@ public final class RunFile {
               .formatted(version, FORMAT_VERSION));
     }
     root.allow(
-        "format_version", "units", "seed", "structure", "potential", "stage", "output", "analysis");
+        "format_version",
+        "units",
+        "seed",
+        "structure",
+        "potential",
+        "stage",
+        "output",
+        "analysis",
+        "sweep");
     units =
         root.choiceOrFirst("units", List.of("metal", "lj")).equals("lj") ? Units.LJ : Units.METAL;
     seed = root.or("seed", root::integer, 1L);
@@ -40,14 +48,25 @@ public final class RunFile {
 
   /** Parses a file and applies assignments of the form dotted.key=value. */
   public static RunFile read(Path file, List<String> assignments) {
-    Table root = TomlText.parse(file, TextFiles.read(file));
+    return parse(file, TextFiles.read(file), assignments);
+  }
+
+  /** Does what {@link #read} does, with the text that the file had at some time. */
+  public static RunFile parse(Path file, String text, List<String> assignments) {
+    Table root = TomlText.parse(file, text);
     assignments.forEach(assignment -> Overrides.apply(root, assignment));
     return new RunFile(root);
+  }
+
+  /** Returns the reader of [sweep], a table that has no bearing on a single run. */
+  public SweepReader sweep() {
+    return new SweepReader(root.table("sweep"), seed);
   }
 
   /** Builds the structure and the force field. Of the rest, only the spelling is checked. */
   public Model model(Consumer<String> notices) {
     root.tables("stage").forEach(StageReader::checkKeys);
+    root.table("sweep").allow(SweepReader.KEYS);
     OutputReader.checkKeys(root.table("output"));
     root.table("analysis").allow(AnalysisOutput.KEYS);
     Structure structure = StructureReader.read(root.table("structure"), units, seed, notices);

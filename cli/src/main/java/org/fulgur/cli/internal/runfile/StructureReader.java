@@ -96,7 +96,7 @@ final class StructureReader {
     return table.blame(key, () -> v.length == 3 ? Cell.orthorhombic(v[0], v[1], v[2]) : Cell.of(v));
   }
 
-  private static String checksum(Path file) {
+  static String checksum(Path file) {
     try (var in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
       in.transferTo(OutputStream.nullOutputStream());
       return Long.toHexString(in.getChecksum().getValue());

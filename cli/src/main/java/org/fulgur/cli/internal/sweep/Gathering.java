@@ -1,0 +1,124 @@
+package org.fulgur.cli.internal.sweep;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.fulgur.cli.internal.Progress;
+import org.fulgur.cli.internal.report.Csv;
+import org.fulgur.cli.internal.sweep.Measurements.Quantity;
+
+/** Writes the tables and the report of a sweep, from the runs that have finished. */
+public final class Gathering {
+  private static final List<String> STATISTICS = List.of("mean", "error", "deviation", "runs");
+
+  private Gathering() {}
+
+  /** Writes the files, prints the chief means, and returns whether every run has finished. */
+  public static boolean gather(Sweep sweep, Path folder, PrintWriter out, PrintWriter err)
+      throws IOException {
+    Harvest harvest = new Harvest(sweep, folder);
+    List<Curve> curves = harvest.curves();
+    Stored.writeText(folder.resolve("runs.csv"), runs(harvest, folder));
+    Stored.writeText(folder.resolve("means.csv"), means(harvest));
+    Stored.writeText(folder.resolve("curves.csv"), curves(sweep, curves));
+    Stored.writeText(folder.resolve("report.html"), new SweepReport(harvest).html(folder, curves));
+
+    print(harvest, out);
+    out.println(harvest.tally() + ". Results are in " + folder);
+    harvest
+        .statuses()
+        .forEach(
+            (member, status) -> {
+              if (status.outcome() == Outcome.FAILED) {
+                Progress.notice(err, member.label() + " failed: " + status.message());
+              }
+            });
+    if (!harvest.isComplete()) {
+      Progress.notice(
+          err, "The means cover finished runs only. Repeat the sweep to go on with the others.");
+    }
+    return harvest.isComplete();
+  }
+
+  private static void print(Harvest harvest, PrintWriter out) {
+    for (Point point : harvest.sweep().points()) {
+      if (!point.values().isEmpty() && !harvest.at(point).isEmpty()) {
+        out.println(point.label());
+      }
+      for (Quantity quantity : harvest.headlines()) {
+        if (harvest.spread(point, quantity).runs() > 0) {
+          String value = harvest.describe(point, quantity).replace("±", "+/-");
+          out.printf(
+              Locale.ROOT, "  stage %d  %-34s %s%n", quantity.stage(), quantity.title(), value);
+        }
+      }
+    }
+  }
+
+  private static String runs(Harvest harvest, Path folder) {
+    List<Quantity> quantities = harvest.quantities();
+    StringBuilder csv =
+        new StringBuilder(
+            line(
+                harvest.sweep().keys(),
+                List.of("seed", "status", "folder"),
+                quantities.stream().map(q -> "stage" + q.stage() + " " + q.title()).toList()));
+    harvest
+        .statuses()
+        .forEach(
+            (member, status) ->
+                csv.append(
+                    line(
+                        member.point().cells(),
+                        List.of(
+                            member.seed(),
+                            status.outcome().word(),
+                            folder.relativize(member.folder())),
+                        quantities.stream()
+                            .map(q -> harvest.value(member, q).<Object>map(v -> v).orElse(""))
+                            .toList())));
+    return csv.toString();
+  }
+
+  private static String means(Harvest harvest) {
+    StringBuilder csv =
+        new StringBuilder(
+            line(harvest.sweep().keys(), List.of("stage", "quantity", "unit"), STATISTICS));
+    for (Point point : harvest.sweep().points()) {
+      for (Quantity quantity : harvest.quantities()) {
+        Spread spread = harvest.spread(point, quantity);
+        if (spread.runs() > 0) {
+          csv.append(
+              line(
+                  point.cells(),
+                  List.of(quantity.stage(), quantity.name(), quantity.unit()),
+                  spread.cells()));
+        }
+      }
+    }
+    return csv.toString();
+  }
+
+  private static String curves(Sweep sweep, List<Curve> curves) {
+    StringBuilder csv =
+        new StringBuilder(line(sweep.keys(), List.of("stage", "table", "column", "x"), STATISTICS));
+    for (Curve curve : curves) {
+      List<Object> values = curve.point().cells();
+      for (int row = 0; row < curve.x().length; row++) {
+        csv.append(
+            line(
+                values,
+                List.of(curve.stage(), curve.table(), curve.column(), curve.x()[row]),
+                curve.y().get(row).cells()));
+      }
+    }
+    return csv.toString();
+  }
+
+  private static String line(List<?> point, List<?> names, List<?> numbers) {
+    return Csv.line(Stream.of(point, names, numbers).flatMap(List::stream).toList());
+  }
+}
