@@ -1,5 +1,7 @@
 # Messages and package installation, for the launcher and the test scripts.
 
+installer=
+
 say() {
   echo "fulgur: $*" >&2
 }
@@ -11,6 +13,7 @@ fail() {
 
 # Installs Debian packages: unasked as root, after asking at a terminal, and never with
 # FULGUR_NO_INSTALL=1. The first argument says why. Returns whether they were installed.
+# The variable installer may name a program that wraps the call of apt-get.
 install_packages() {
   local reason=$1 answer as_root=(env DEBIAN_FRONTEND=noninteractive)
   shift
@@ -26,6 +29,6 @@ install_packages() {
   say "$reason Installing $* (FULGUR_NO_INSTALL=1 forbids this)."
   # One unreachable source fails the update, while the others may still serve the packages.
   "${as_root[@]}" apt-get -qq update </dev/null >&2 || true
-  "${as_root[@]}" apt-get -qq -y --no-install-recommends -o DPkg::Lock::Timeout=300 \
-    install "$@" </dev/null >&2
+  "${as_root[@]}" ${installer:+"$installer"} apt-get -qq -y --no-install-recommends \
+    -o DPkg::Lock::Timeout=300 install "$@" </dev/null >&2
 }

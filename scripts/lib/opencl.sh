@@ -6,7 +6,7 @@ wants_opencl() {
     help | info | convert | analyze | -*) return 1 ;;
   esac
   case " $* " in
-    *" --help "* | *" -h "* | *" --device"[\ =]"reference "* | *" --device"[\ =]"java "*) return 1 ;;
+    *" --help "* | *" --slurm "* | *" --gather "* | *" -h "* | *" --device"[\ =]"reference "* | *" --device"[\ =]"java "*) return 1 ;;
   esac
 }
 
