@@ -17,7 +17,8 @@ typedef struct {
   long4 offset;
   real4 edge[3];  // of one square
   real4 reach;    // the longest cutoff in squares along each axis, and the surface term's factor
-  real4 fit[2];   // of each pair model: 1 / Model.length^2, the table's radius, the cutoff
+  real4 fit[2];   // of each pair model: 1 / Model.length^2, the table's radius, the cutoff, and
+                  // 1 if charges differ within a species
   int4 squares;   // along each axis, and in all
   int4 active;    // the same for one colour
   int4 columns;   // of a square along a and b, and in all

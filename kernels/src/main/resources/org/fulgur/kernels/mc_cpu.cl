@@ -124,9 +124,7 @@ INLINE real8 near_change(const Scene* scene, const Pairs* pairs, const Trial* tr
       at->entry = (place.index + row) * (word)sizeof(TableEntry);
       at->t = place.t;
       at->octave = place.octave;
-      if (ATOM_CHARGES) {
-        at->column = place.index * (word)sizeof(TableEntry);
-      }
+      at->column = place.index * (word)sizeof(TableEntry);
     }
   }
   real8 change = 0;

@@ -55,7 +55,7 @@ INLINE lanes table_energy(const Pairs* pairs, Place place, int type, Lookup entr
   lanes terms[TABLE_TERMS];
   fetch_terms(pairs->table + row, entry, terms);
   lanes energy = table_integral(model, terms, place) + fetch_real(pairs->energy + row, entry);
-  if (ATOM_CHARGES) {
+  if (pairs->fit.w != 0) {
     const int coulombRow = model->typeCount * model->typeCount * model->rowLength;
     fetch_terms(pairs->table + coulombRow, column, terms);
     const lanes start = fetch_real(pairs->energy + coulombRow, column);

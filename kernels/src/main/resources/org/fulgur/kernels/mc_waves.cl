@@ -79,13 +79,26 @@ INLINE lanes square_change(Factor factor, Factor change, real unit) {
   return fma(re, fma(to_lanes(factor.re), 2 * unit, re), im * fma(to_lanes(factor.im), 2 * unit, im));
 }
 
-// Charges count in steps of 2^-22 and positions in steps of 2^-28. Sums may wrap on their way.
+// Returns an atom's share of the dipole, as coordinates in steps of DIPOLE_UNIT * FIXED_UNIT. A float
+// would not hold a coordinate, so mixed precision multiplies integers; sums may wrap on their way.
+#if DOUBLE_PRECISION
+#define DIPOLE_UNIT 1
+INLINE ulong4 dipole_of(long4 at, real charge) {
+  return as_ulong4((long4)((long)(charge * at.x), (long)(charge * at.y), (long)(charge * at.z), 0));
+}
+#else
+#define DIPOLE_UNIT 0x1p-10f
+INLINE ulong4 dipole_of(long4 at, real charge) {
+  return as_ulong4((long4)(at.xyz, 0) >> 12) * (ulong)(long)(charge * 0x1p22f);
+}
+#endif
+
 INLINE ulong4 dipole_change(long4 from, long4 to, real charge) {
-  return as_ulong4((to >> 12) - (from >> 12)) * (ulong)(long)(charge * 0x1p22f);
+  return dipole_of(to, charge) - dipole_of(from, charge);
 }
 
 INLINE real surface_change(constant Board* board, ulong4 dipole, ulong4 change) {
-  const real4 scale = convert_real4(board->squares) * 0x1p-10f;
+  const real4 scale = convert_real4(board->squares) * DIPOLE_UNIT;
   const real4 before = cartesian(board, from_fixed(as_long4(dipole)) * scale);
   const real4 step = cartesian(board, from_fixed(as_long4(change)) * scale);
   const real4 product = step * (2 * before + step);

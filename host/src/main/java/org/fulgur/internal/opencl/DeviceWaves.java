@@ -87,12 +87,15 @@ final class DeviceWaves {
     }
   }
 
-  /** Sums as dipole_change does. */
+  /** Sums as dipole_of does. */
   private void writeDipole(long[] fractions) {
     long[] dipole = new long[4];
     for (int k = 0; k < fractions.length; k++) {
-      long charge = (long) (work.real().round(system.charges()[k / 3]) * 0x1p22);
-      dipole[k % 3] += (fractions[k] >> 12) * charge;
+      double charge = work.real().round(system.charges()[k / 3]);
+      dipole[k % 3] +=
+          work.real() == Real.DOUBLE
+              ? (long) (charge * fractions[k])
+              : (fractions[k] >> 12) * (long) (charge * 0x1p22);
     }
     buffers.write("dipole", to -> Arrays.stream(dipole).forEach(to::putLong));
   }

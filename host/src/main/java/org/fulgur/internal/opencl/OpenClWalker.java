@@ -1,5 +1,6 @@
 package org.fulgur.internal.opencl;
 
+import java.util.Map;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
@@ -66,8 +67,12 @@ final class OpenClWalker implements Walker {
       buffers.swap(name, other);
     }
     uploadTables(fit);
+    Map<String, String> definitions =
+        PairTables.definitions(fit, !blocks && atoms >= SPECIALISED_ATOMS);
+    // These kernels read that from the board, which spares a compilation.
+    definitions.put("ATOM_CHARGES", "0");
     work.addProgram(
-        PairTables.definitions(fit, !blocks && atoms >= SPECIALISED_ATOMS),
+        definitions,
         "scan.cl",
         work.cpuShape() ? "mc_cpu.cl" : "mc_gpu.cl",
         "mc_moves.cl");
@@ -209,7 +214,7 @@ final class OpenClWalker implements Walker {
   /** The radii only choose which pairs are evaluated and how, so they get room for rounding. */
   private void writeFit(ByteBuffer to, PairFit tables, double cutoff) {
     double perArea = 1 / (tables.length() * tables.length());
-    putReals(to, perArea, tables.far().radius() * (1 + 1e-5), cutoff * (1 + 1e-5), 0);
+    putReals(to, perArea, tables.far().radius() * (1 + 1e-5), cutoff * (1 + 1e-5), tables.atomCharges() ? 1 : 0);
   }
 
   private void putReals(ByteBuffer to, double... values) {

@@ -110,6 +110,13 @@ class ChecksCanFailTest {
   }
 
   @Test
+  void wrongEnergyOfMoves() {
+    assertThat(misses(QUARTZ, "walker", same -> same)).contains("Monte Carlo: energy");
+    assertThat(misses(Sample.ewaldQuartz(), "walker", same -> same))
+        .contains("Ewald moves: energy", "exact blocks: energy");
+  }
+
+  @Test
   void wrongRandomNumbers() {
     assertThat(
             misses(QUARTZ, "randomWords", (int[] w) -> Arrays.stream(w).map(x -> x | 1).toArray()))
@@ -152,7 +159,12 @@ class ChecksCanFailTest {
   private record Faulty<T>(String name, UnaryOperator<T> fault) implements Backend {
     @Override
     public Walker walker(WalkSpec spec, Precision precision, Shape shape) {
-      return new JavaWalker(spec, PairEnergy::exact);
+      return new JavaWalker(
+          spec,
+          model -> (a, b, charges, r) -> {
+            double energy = PairEnergy.exact(model).at(a, b, charges, r);
+            return name.equals("walker") ? 1.001 * energy : energy;
+          });
     }
 
     @SuppressWarnings("unchecked")

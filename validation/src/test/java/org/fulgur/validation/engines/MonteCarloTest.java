@@ -4,6 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.fulgur.cutoff.Cutoff;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Crystals;
+import org.fulgur.structure.Structure;
+import org.fulgur.internal.sim.Setup;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.fulgur.internal.mc.Blocks;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Basis;
+import org.fulgur.internal.mc.Board;
+import org.fulgur.internal.mc.Visit;
+import org.fulgur.validation.internal.check.Row;
+import org.fulgur.validation.internal.check.CrossCheck;
+import org.fulgur.validation.internal.check.MonteCarloCheck;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,6 +44,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MonteCarloTest {
   private static final Sample QUARTZ = Sample.thinQuartz();
   private static final MonteCarlo HOT = MonteCarlo.npt(5000, 1000).equilibration(4);
+  private static final WalkSpec MELT =
+      new WalkSpec(Setup.of(Systems.MELT.structure(), Systems.MELT.forceField(), 1).system(), null);
 
   @TempDir Path folder;
 
@@ -84,6 +104,57 @@ class MonteCarloTest {
         }
       }
     }
+  }
+
+  /** With several squares of each colour, which work side by side. */
+  @ParameterizedTest
+  @MethodSource(Rig.CHECKED)
+  void movesAndBlocksAreTheReferenceOnesOnAWideBoard(Rig rig) {
+    Structure wide = Sample.shaken(Crystals.quartz().replicate(5, 5, 2), 0.1);
+    ForceField field =
+        QUARTZ
+            .forceField()
+            .withShortRange(Cutoff.polynomial(3, 3.5))
+            .withCoulomb(Ewald.of(0.01).withCutoff(5));
+    assertThat(CrossCheck.run(rig.device(), wide, field, List.of(new MonteCarloCheck())))
+        .hasSize(4)
+        .allMatch(Row::passed);
+  }
+
+  /** A block that mixed a part of one colour with another would not be reversible. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 3, 8, 20, 70, 500, 24_000})
+  void blocksCoverASweepAndNeverSplitOneOfSeveralColours(double wanted) {
+    Board board = meltBoard(0);
+    for (boolean manySquares : new boolean[] {false, true}) {
+      List<Visit> blocks = Blocks.of(board, wanted, manySquares);
+      double[] visited = new double[board.squareCount()];
+      for (Visit block : blocks) {
+        assertThat(block.phases() == 1 || (block.squares() == 27 && block.slices() == 1)).isTrue();
+        for (int k = 0; k < block.phases() * block.squares(); k++) {
+          int phase = block.firstPhase() + k / block.squares();
+          visited[27 * phase + block.firstSquare() + k % block.squares()] += 1.0 / block.slices();
+        }
+      }
+      assertThat(Arrays.stream(visited)).hasSize(216).allMatch(turns -> Math.abs(turns - 1) < 1e-9);
+      assertThat(blocks.size() / Math.max(1, wanted)).isBetween(0.6, 1.5);
+    }
+  }
+
+  @Test
+  void anOrderOfColoursIsAsLikelyAsItsReverse() {
+    long[] neighbours = new long[64];
+    for (int sweep = 0; sweep < 5600; sweep++) {
+      Board board = meltBoard(sweep);
+      neighbours[8 * board.colour(sweep % 7) + board.colour(sweep % 7 + 1)]++;
+    }
+    long[] unlike = IntStream.range(0, 64).filter(k -> k % 9 != 0).mapToLong(k -> neighbours[k]).toArray();
+    double[] even = DoubleStream.generate(() -> 100).limit(56).toArray();
+    assertThat(new ChiSquareTest().chiSquareTest(even, unlike)).isGreaterThan(0.003);
+  }
+
+  private static Board meltBoard(int sweep) {
+    return new Board(MELT, Basis.of(Cell.cubic(69.6).vectors()), new double[2], sweep);
   }
 
   @Test

@@ -1,5 +1,10 @@
 package org.fulgur.validation.gpu;
 
+import org.fulgur.internal.mc.Walker;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Basis;
+import org.fulgur.internal.mc.Board;
+import org.fulgur.internal.mc.Visit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
@@ -119,6 +124,29 @@ final class Exercise {
       try (OpenClEngine engine =
           backend.open(exact.system(), exact.configuration(), Precision.MIXED, Shape.GPU)) {
         engine.observe();
+      }
+    }
+    monteCarlo(backend);
+  }
+
+  /** Takes a few moves with the waves in each test, and a few in a block. */
+  private static void monteCarlo(OpenClBackend backend) {
+    Setup wolf = Setup.of(tiny().structure(), tiny().forceField(), 1);
+    Ewald sum = Ewald.of(0.1).withCutoff(3.6).withSurfaceDipole(1);
+    Setup ewald = Setup.of(tiny().structure(), tiny().forceField().withCoulomb(sum), 1);
+    Basis basis = Basis.of(wolf.configuration().cell());
+    for (WalkSpec spec :
+        List.of(
+            new WalkSpec(ewald.system(), null),
+            new WalkSpec(wolf.system(), ewald.system().model()))) {
+      try (Walker walker = backend.walker(spec, Precision.MIXED, Shape.GPU)) {
+        walker.load(basis.fractions(wolf.configuration().positions()));
+        walker.begin(new Board(spec, basis, new double[] {0.02, 0.02}, 0), 0, 1);
+        walker.move(new Visit(0, 1, 0, 1, 0, 3));
+        if (spec.exact() != null) {
+          walker.judge(0);
+        }
+        walker.finish();
       }
     }
   }

@@ -29,6 +29,8 @@ public final class Benchmarks {
     all.put("ensembles", VariantBenchmarks::ensembles);
     all.put("pme", EwaldBenchmarks::pppm);
     all.put("respa", EwaldBenchmarks::respa);
+    all.put("mc", MonteCarloBenchmarks::sweep);
+    all.put("exact", MonteCarloBenchmarks::exact);
     all.put("startup", ProcessBenchmarks::startup);
     return all;
   }

@@ -18,7 +18,12 @@ public final class Race {
 
   /** Warms each contender up, and then runs all in turn for about so many seconds a lap. */
   public static Race of(List<Contender> contenders, int rounds, double seconds) {
-    int[] steps = contenders.stream().mapToInt(one -> stepsFor(one, seconds)).toArray();
+    return of(contenders, rounds, seconds, FEWEST_STEPS);
+  }
+
+  /** Does the same with laps of at least so many steps. */
+  static Race of(List<Contender> contenders, int rounds, double seconds, int fewest) {
+    int[] steps = contenders.stream().mapToInt(one -> stepsFor(one, seconds, fewest)).toArray();
     double[][] rates = new double[contenders.size()][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int k = 0; k < rates.length; k++) {
@@ -30,14 +35,18 @@ public final class Race {
 
   /** Warms a contender up, and returns how many steps it takes in so many seconds. */
   public static int stepsFor(Contender contender, double seconds) {
+    return stepsFor(contender, seconds, FEWEST_STEPS);
+  }
+
+  private static int stepsFor(Contender contender, double seconds, int fewest) {
     contender.run(1);
-    int steps = FEWEST_STEPS / 2;
+    int steps = Math.max(1, fewest / 2);
     double taken = contender.run(steps).seconds();
     while (taken < seconds / 4) {
       steps *= 3;
       taken = contender.run(steps).seconds();
     }
-    return (int) Math.max(FEWEST_STEPS, steps * seconds / taken);
+    return (int) Math.max(fewest, steps * seconds / taken);
   }
 
   /** Returns a contender's median rate. */

@@ -1,5 +1,7 @@
 package org.fulgur.validation.internal.check;
 
+import org.fulgur.internal.mc.Walker;
+import org.fulgur.internal.mc.WalkSpec;
 import java.util.Arrays;
 import org.fulgur.Device;
 import org.fulgur.Units;
@@ -25,6 +27,7 @@ public final class Comparison implements AutoCloseable {
   private final Tolerances tolerances;
   private final Engine reference;
   private final Engine tested;
+  private final BackendDevice device;
   private double timestep;
 
   /** Opens both engines. The atoms of the start must be moving. */
@@ -34,7 +37,8 @@ public final class Comparison implements AutoCloseable {
     this.units = units;
     tolerances = Tolerances.of(device.precision());
     reference = BackendDevice.of(new ReferenceBackend()).open(system, start);
-    tested = BackendDevice.behind(device).open(system, start);
+    this.device = BackendDevice.behind(device);
+    tested = this.device.open(system, start);
   }
 
   SystemSpec system() {
@@ -59,6 +63,11 @@ public final class Comparison implements AutoCloseable {
 
   Engine tested() {
     return tested;
+  }
+
+  /** Opens a walker on the device under test. */
+  Walker walker(WalkSpec spec) {
+    return device.backend().walker(spec, device.precision(), device.shape());
   }
 
   /** Puts both engines back at the start. */

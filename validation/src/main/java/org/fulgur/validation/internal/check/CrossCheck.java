@@ -26,6 +26,7 @@ public final class CrossCheck {
           new IntegratorCheck("Langevin", MdPlan.Bath.LANGEVIN),
           new DeformCheck(),
           new DescentCheck(),
+          new MonteCarloCheck(),
           new MotionCheck());
 
   /** Both words of the key are in use, and the upper bit of each. */

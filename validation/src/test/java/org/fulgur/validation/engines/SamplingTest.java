@@ -1,0 +1,279 @@
+package org.fulgur.validation.engines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.fulgur.Simulation;
+import org.fulgur.State;
+import org.fulgur.Units;
+import org.fulgur.analysis.Average;
+import org.fulgur.cutoff.Cutoff;
+import org.fulgur.mc.MonteCarlo;
+import org.fulgur.md.Dynamics;
+import org.fulgur.md.Thermostat;
+import org.fulgur.potential.Ewald;
+import org.fulgur.potential.ForceField;
+import org.fulgur.potential.Pairs;
+import org.fulgur.potential.Wolf;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Crystals;
+import org.fulgur.structure.Structure;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The distributions that Monte Carlo samples: against closed forms, NIST and dynamics. */
+class SamplingTest {
+  private static final Rig RIG = Rig.CPU_MIXED;
+  private static final double HOT = 8000;
+  private static final ForceField SILICA = Systems.MELT.forceField();
+  private static final ForceField ARGON =
+      ForceField.of(Units.LJ)
+          .withPair("Ar", "Ar", Pairs.lennardJones(1, 1))
+          .withShortRange(Cutoff.hard(3))
+          .withTailCorrection();
+
+  private record Series(List<State> states) {
+    Average of(ToDoubleFunction<State> quantity) {
+      return Average.of(states.stream().mapToDouble(quantity).toArray());
+    }
+
+    Average energy() {
+      return of(State::potentialEnergy);
+    }
+
+    Average pressure() {
+      return of(State::pressure);
+    }
+  }
+
+  /** With the weight V^N exp(−PV/kT), the mean volume is (N + 1) kT/P. */
+  @Test
+  void anIdealGasHasItsVolume() {
+    ForceField nearlyIdeal =
+        ForceField.of(Units.LJ)
+            .withPair("Ar", "Ar", Pairs.of("Gaussian", r -> 1e-12 * Math.exp(-r * r)))
+            .withShortRange(Cutoff.shiftedForce(1));
+    Structure gas = Crystals.fcc(Systems.ARGON, 4);
+    Series series = sample(Rig.JAVA, gas, nearlyIdeal, MonteCarlo.npt(2, 0.1), 5000, 2);
+    assertAgrees("ideal volume", series.of(State::volume), exactly(5 * 2 / 0.1));
+    assertThat(series.of(State::volume).error()).isLessThan(4);
+  }
+
+  /** The relative position of two atoms has the Boltzmann weight of their lattice sum. */
+  @Test
+  void twoAtomsAmongTheirImagesHaveTheEnergyOfAQuadrature() {
+    double[] v = {1.9, 0, 0, 0.7, 2.1, 0, -0.4, 0.5, 2.3};
+    ForceField soft =
+        ForceField.of(Units.LJ)
+            .withPair("Ar", "Ar", Pairs.of("Gaussian", r -> 4 * Math.exp(-r * r)))
+            .withShortRange(Cutoff.hard(4.5));
+    double weights = 0;
+    double sum = 0;
+    int n = 12;
+    for (int k = 0; k < n * n * n; k++) {
+      int[] at = {k % n, k / n % n, k / n / n};
+      double energy = latticeSum(v, Arrays.stream(at).mapToDouble(i -> (double) i / n).toArray());
+      weights += Math.exp(-energy / 0.5);
+      sum += energy * Math.exp(-energy / 0.5);
+    }
+    double ownImages = latticeSum(v, new double[3]) - 4;
+    Structure pair =
+        Structure.of(
+            Cell.of(v), List.of(Systems.ARGON), new int[2], new double[] {0, 0, 0, 1, 1, 1});
+    Average found = sample(RIG, pair, soft, MonteCarlo.nvt(0.5), 3000, 2).energy();
+    assertAgrees("two atoms", found, exactly(sum / weights + ownImages));
+    assertThat(found.error()).isLessThan(0.03);
+  }
+
+  private static double latticeSum(double[] v, double[] s) {
+    double energy = 0;
+    for (int k = 0; k < 9 * 9 * 9; k++) {
+      int[] image = {k % 9 - 4, k / 9 % 9 - 4, k / 81 - 4};
+      double r2 = 0;
+      for (int x = 0; x < 3; x++) {
+        double d = 0;
+        for (int axis = 0; axis < 3; axis++) {
+          d += (s[axis] + image[axis]) * v[3 * axis + x];
+        }
+        r2 += d * d;
+      }
+      energy += 4 * Math.exp(-r2);
+    }
+    return energy;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.009, 1200", "0.86, 1200"})
+  void lennardJonesAgreesWithNistRoughly(String density, int sweeps) throws IOException {
+    compareWithNist(density, sweeps);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"0.003, 10000", "0.009, 10000", "0.776, 10000", "0.86, 10000"})
+  void lennardJonesAgreesWithNist(String density, int sweeps) throws IOException {
+    compareWithNist(density, sweeps);
+  }
+
+  /** The table has no error bars, so NIST's values count as exact, which is the stricter test. */
+  private static void compareWithNist(String density, int sweeps) throws IOException {
+    String shared = System.getProperty("fulgur.shared", "");
+    assumeFalse(shared.isEmpty(), "Set -Dfulgur.shared to the folder that holds nist/.");
+    double[] row =
+        Files.readAllLines(Path.of(shared, "nist", "eos.tsv")).stream()
+            .map(line -> line.split("\t"))
+            .filter(cells -> cells[1].equals(density))
+            .flatMapToDouble(cells -> Arrays.stream(cells).mapToDouble(Double::parseDouble))
+            .toArray();
+    Structure crystal = Crystals.fcc(Systems.ARGON, 1).replicate(5, 5, 5).withNumberDensity(row[1]);
+    Structure fluid;
+    try (Simulation simulation = Simulation.on(RIG.device(), crystal, ARGON)) {
+      simulation.run(Dynamics.nvt(3, row[0]), 1000);
+      simulation.run(Dynamics.nvt(row[0]), 500);
+      fluid = simulation.structure();
+    }
+    Series series = sample(RIG, fluid, ARGON, MonteCarlo.nvt(row[0]), sweeps, 5);
+    String name = "Lennard-Jones at " + density;
+    assertAgrees(name + ", energy", series.of(s -> s.potentialEnergy() / 500), exactly(row[2]));
+    assertAgrees(name + ", pressure", series.pressure(), exactly(row[3]));
+  }
+
+  @Test
+  void silicaAgreesWithDynamicsRoughly() {
+    compareSilica(melt(1, 1, 2, SILICA), 2500);
+  }
+
+  @Tag("long")
+  @Test
+  void silicaAgreesWithDynamics() {
+    compareSilica(melt(2, 2, 2, SILICA), 20_000);
+  }
+
+  private static void compareSilica(Structure melt, int sweeps) {
+    Series dynamics = dynamics(melt, SILICA, 2 * sweeps);
+    Series sampled = sample(RIG, melt, SILICA, MonteCarlo.nvt(HOT), sweeps, 10);
+    assertAgrees("silica, energy", sampled.energy(), dynamics.energy());
+    assertAgrees("silica, pressure", sampled.pressure(), dynamics.pressure());
+  }
+
+  /** At constant pressure, the mean of the instantaneous pressure is the bath's. */
+  @Tag("long")
+  @Test
+  void silicaHoldsItsPressure() {
+    Series series = sample(RIG, melt(1, 2, 2, SILICA), SILICA, MonteCarlo.npt(HOT, 1e5), 6000, 5);
+    assertAgrees("silica at 100 kbar", series.pressure(), exactly(1e5));
+  }
+
+  @Test
+  void blocksCureAPoorWolfSumRoughly() {
+    compareExact(melt(1, 1, 2, SILICA), 2000);
+  }
+
+  @Tag("long")
+  @Test
+  void blocksCureAPoorWolfSum() {
+    compareExact(melt(1, 2, 2, SILICA), 8000);
+  }
+
+  /**
+   * The structures of the plain run are judged by their Ewald energy too, so that it fails by what
+   * it samples and not just by the constant that the two sums differ by.
+   */
+  private static void compareExact(Structure melt, int sweeps) {
+    ForceField ewald = SILICA.withCoulomb(Ewald.of(1e-4).withCutoff(7));
+    ForceField poor = SILICA.withCoulomb(Wolf.of(Cutoff.shiftedForce(3.8)).withDamping(0.3));
+    Series dynamics = dynamics(melt, ewald, 2 * sweeps);
+    MonteCarlo plain = MonteCarlo.nvt(HOT);
+    Series exact = sample(RIG, melt, poor, plain.exact(true).accuracy(1e-4), sweeps, 10);
+    assertAgrees("exact blocks, energy", exact.energy(), dynamics.energy());
+    assertAgrees("exact blocks, pressure", exact.pressure(), dynamics.pressure());
+    Series everyMove = sample(RIG, melt, ewald, plain, sweeps / 2, 10);
+    assertAgrees("Ewald moves, energy", everyMove.energy(), dynamics.energy());
+    assertAgrees("Ewald moves, pressure", everyMove.pressure(), dynamics.pressure());
+
+    List<State> judged = new ArrayList<>();
+    try (Simulation wolf = Simulation.on(RIG.device(), melt, poor);
+        Simulation judge = Simulation.on(RIG.device(), melt, ewald)) {
+      wolf.run(plain, 200);
+      wolf.every(
+          10,
+          state -> {
+            judge.setStructure(state.structure());
+            judged.add(judge.state());
+          });
+      wolf.run(plain, sweeps / 2);
+    }
+    assertThat(deviation("plain Wolf, Ewald energy", new Series(judged).energy(), dynamics.energy()))
+        .isGreaterThan(5);
+  }
+
+  private static Structure melt(int a, int b, int c, ForceField field) {
+    Structure crystal = Crystals.cristobalite().replicate(a, b, c).withDensity(2.37);
+    try (Simulation simulation = Simulation.on(RIG.device(), crystal, field)) {
+      simulation.run(Dynamics.nvt(12_000, HOT), 1500);
+      return simulation.structure();
+    }
+  }
+
+  /** Langevin dynamics has all 3N velocities, and so the ideal pressure of Monte Carlo. */
+  private static Series dynamics(Structure start, ForceField field, int steps) {
+    Dynamics bath = Dynamics.nvt(HOT).thermostat(Thermostat.LANGEVIN).relaxationTime(0.05);
+    return record(RIG, start, field, s -> s.run(bath, 500), s -> s.run(bath, steps), 10);
+  }
+
+  private static Series sample(
+      Rig rig, Structure start, ForceField field, MonteCarlo sampling, int sweeps, int every) {
+    return record(rig, start, field, s -> s.run(sampling, 200), s -> s.run(sampling, sweeps), every);
+  }
+
+  private static Series record(
+      Rig rig,
+      Structure start,
+      ForceField field,
+      Consumer<Simulation> settle,
+      Consumer<Simulation> produce,
+      int every) {
+    List<State> states = new ArrayList<>();
+    try (Simulation simulation = Simulation.on(rig.device(), start, field)) {
+      settle.accept(simulation);
+      simulation.every(every, states::add);
+      produce.accept(simulation);
+    }
+    return new Series(states);
+  }
+
+  private static Average exactly(double value) {
+    return new Average(value, 0, true);
+  }
+
+  private static void assertAgrees(String what, Average found, Average expected) {
+    assertThat(deviation(what, found, expected)).as(what).isLessThan(3);
+  }
+
+  /** Returns the difference in combined standard errors, and prints it for the documentation. */
+  private static double deviation(String what, Average found, Average expected) {
+    double errors =
+        Math.abs(found.mean() - expected.mean()) / Math.hypot(found.error(), expected.error());
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %.6g +- %.2g against %.6g +- %.2g, %.1f standard errors%n",
+        what,
+        found.mean(),
+        found.error(),
+        expected.mean(),
+        expected.error(),
+        errors);
+    return errors;
+  }
+}
