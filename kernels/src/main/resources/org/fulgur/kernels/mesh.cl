@@ -40,6 +40,10 @@ INLINE int wrapped(int point, int size) { return point < size ? point : point - 
 // Returns where a row of the mesh starts.
 INLINE int row_at(int a, int b, int meshB, int meshC) { return (a * meshB + b) * (meshC + ORDER); }
 
+INLINE int base_of(ulong fraction, int size) {
+  return ((fraction >> 32) * size + ((fraction & LOW_HALF) * size >> 32)) >> 32;
+}
+
 INLINE real offset_of(ulong fraction, int size) {
   return (real)(word)(fraction * size >> (63 - MANTISSA_BITS)) / ((word)2 << MANTISSA_BITS);
 }
@@ -52,8 +56,7 @@ kernel void mesh_places(constant Frame* frame, global const long4* position,
     const ulong a = fraction_along(frame->turns[0], position[slot]);
     const ulong b = fraction_along(frame->turns[1], position[slot]);
     const ulong c = fraction_along(frame->turns[2], position[slot]);
-    meshBase[slot] = (int4)((int)mul_hi(a, (ulong)meshA), (int)mul_hi(b, (ulong)meshB),
-                            (int)mul_hi(c, (ulong)meshC), 0);
+    meshBase[slot] = (int4)(base_of(a, meshA), base_of(b, meshB), base_of(c, meshC), 0);
     meshOffset[slot] =
         (real4)(offset_of(a, meshA), offset_of(b, meshB), offset_of(c, meshC), charge[slot]);
   }
@@ -76,20 +79,24 @@ kernel void mesh_forces(global const Control* control, constant Frame* frame,
     vstore8(spline_weights(offset.y), 1, weights);
     vstore8(spline_slopes(offset.x), 0, slopes);
     vstore8(spline_slopes(offset.y), 1, slopes);
+    uint rows[ORDER];
+#pragma unroll
+    for (int b = 0; b < ORDER; b++) {
+      rows[b] = row_at(0, wrapped(base.y + b, meshB), meshB, meshC) + base.z;
+    }
     // Taking away the potential near the atom spares the gradient a cancellation.
-    const real level =
-        mesh[row_at(wrapped(base.x + 3, meshA), wrapped(base.y + 3, meshB), meshB, meshC) + base.z + 3];
+    const real level = mesh[row_at(wrapped(base.x + 3, meshA), 0, meshB, meshC) + rows[3] + 3];
     real8 value = 0;
     real8 alongA = 0;
     real8 alongB = 0;
 #pragma unroll
     for (int a = 0; a < ORDER; a++) {
-      global const real* plane = mesh + row_at(wrapped(base.x + a, meshA), 0, meshB, meshC) + base.z;
+      global const real* plane = mesh + row_at(wrapped(base.x + a, meshA), 0, meshB, meshC);
       real8 sum = 0;
       real8 slope = 0;
 #pragma unroll
       for (int b = 0; b < ORDER; b++) {
-        const real8 row = vload8(0, plane + row_at(0, wrapped(base.y + b, meshB), meshB, meshC)) - level;
+        const real8 row = vload8(0, plane + rows[b]) - level;
         sum = fma(row, (real8)weights[ORDER + b], sum);
         slope = fma(row, (real8)slopes[ORDER + b], slope);
       }

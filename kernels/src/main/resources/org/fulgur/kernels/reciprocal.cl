@@ -2,6 +2,7 @@
 // forces to its forces, and leave rows of virial and energy in `longRows`, laid out as its rows.
 #include "control.cl"
 
+#define LOW_HALF 0xffffffffUL
 #define TWO_PI REAL(6.283185307179586)
 
 // Mirrored by LongRangeKernels.java.
@@ -16,9 +17,11 @@ typedef struct {
 
 // Returns a fractional coordinate in steps of 2^-64, so that it wraps around by itself.
 INLINE ulong fraction_along(long4 turns, long4 at) {
-  const ulong high = mul_hi(at.x, turns.x) + mul_hi(at.y, turns.y) + mul_hi(at.z, turns.z);
-  const ulong4 low = as_ulong4(at) * as_ulong4(turns) >> 32;
-  return (high << 32) + low.x + low.y + low.z;
+  // Bits 32 to 95 of the products, from halves: mul_hi is slow where it is emulated.
+  const ulong4 low = as_ulong4(turns) & LOW_HALF;
+  const ulong4 terms = as_ulong4(at) * as_ulong4(turns >> 32) + as_ulong4(at >> 32) * low +
+                       ((as_ulong4(at) & LOW_HALF) * low >> 32);
+  return terms.x + terms.y + terms.z;
 }
 
 INLINE real sum_of(real8 v) {

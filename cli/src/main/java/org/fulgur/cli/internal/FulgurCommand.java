@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       SweepCommand.class,
       SweepTaskCommand.class,
       EnergyCommand.class,
+      AuditCommand.class,
       ValidateCommand.class,
       DevicesCommand.class,
       AnalyzeCommand.class,
