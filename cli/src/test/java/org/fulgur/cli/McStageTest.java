@@ -59,6 +59,14 @@ class McStageTest {
     for (String key : List.of("moves", "moves_by_species/Si", "volume_moves", "blocks")) {
       assertThat(stage.at("/acceptance/" + key).asDouble()).as(key).isBetween(0.05, 1.0);
     }
+    String[] mean =
+        Files.readAllLines(out.resolve("averages.csv")).stream()
+            .filter(line -> line.startsWith("2,potential,"))
+            .findFirst()
+            .orElseThrow()
+            .split(",");
+    double sampled = Runs.thermo(out, "potential").subList(5, 9).stream().reduce(0.0, Double::sum);
+    assertThat(Double.parseDouble(mean[2])).isCloseTo(sampled / 4, within(1e-3));
     assertThat(Files.readString(out.resolve("report.html")))
         .contains("30 sweeps of Metropolis Monte Carlo", "against the Ewald energy")
         .doesNotContain("NaN");

@@ -138,6 +138,12 @@ final class Methods {
           .append(part(settings, "barostat", ", held by ", " stochastic cell rescaling"))
           .append(cite("Bernetti and Bussi, J. Chem. Phys. (2020)"));
     }
+    if (stage.info().kind().equals("mc")) {
+      text.append(part(settings, "pressure", " and ", " " + units.pressure()));
+    }
+    if (Boolean.TRUE.equals(settings.get("exact"))) {
+      text.append(", in blocks of Wolf moves that were accepted against the Ewald energy");
+    }
     if (settings.containsKey("strain_rate")) {
       text.append(part(settings, "strain_axis", ", while the cell was strained along ", ""))
           .append(part(settings, "strain_rate", " at an engineering rate of ", "/" + units.time()))

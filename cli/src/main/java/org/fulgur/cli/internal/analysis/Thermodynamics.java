@@ -44,18 +44,25 @@ final class Thermodynamics {
 
   /** Returns a column over a stage, without the row that it starts from. */
   private double[] during(StageRecord stage, String name) {
+    return during(stage, name, 0);
+  }
+
+  private double[] during(StageRecord stage, String name, long skipped) {
     double[] steps = table.column("step");
     double[] values = table.column(name);
     return IntStream.range(0, steps.length)
-        .filter(k -> steps[k] > stage.info().firstStep() && steps[k] <= stage.lastStep())
+        .filter(k -> steps[k] - stage.info().firstStep() > skipped && steps[k] <= stage.lastStep())
         .mapToDouble(k -> values[k])
         .toArray();
   }
 
   private Map<String, Average> averages(StageRecord stage) {
     Map<String, Average> averages = new LinkedHashMap<>();
-    if (StageRecord.steady(stage.info()) && during(stage, "step").length > 1) {
-      AVERAGED.forEach(name -> averages.put(name, Average.of(during(stage, name))));
+    // While Monte Carlo adapts its steps, it does not sample the ensemble exactly.
+    long skipped =
+        stage.info().settings().get("equilibration") instanceof Number n ? n.longValue() : 0;
+    if (StageRecord.steady(stage.info()) && during(stage, "step", skipped).length > 1) {
+      AVERAGED.forEach(name -> averages.put(name, Average.of(during(stage, name, skipped))));
     }
     return averages;
   }

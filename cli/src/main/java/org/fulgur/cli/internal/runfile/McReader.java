@@ -1,5 +1,7 @@
 package org.fulgur.cli.internal.runfile;
 
+import org.fulgur.potential.ForceField;
+import org.fulgur.potential.Ewald;
 import java.util.List;
 import org.fulgur.cli.internal.run.McStage;
 import org.fulgur.cli.internal.run.Stage;
@@ -21,7 +23,7 @@ final class McReader {
 
   private McReader() {}
 
-  static Stage read(Table table) {
+  static Stage read(Table table, ForceField field) {
     String ensemble =
         table.or(
             "ensemble",
@@ -35,6 +37,12 @@ final class McReader {
           sampling.equilibration(table.or("equilibration", table::count, sampling.equilibration()));
     }
     if (table.or("exact", table::flag, false)) {
+      if (field.coulomb().isEmpty()) {
+        throw table.refuse("exact", "corrects a Wolf sum, but the potential has no Coulomb sum");
+      }
+      if (field.coulomb().get() instanceof Ewald) {
+        table.forbid("is that of [potential.coulomb]; set it there", "accuracy");
+      }
       sampling = table.adjust(sampling.exact(true), "accuracy", MonteCarlo::accuracy);
       if (table.has("block_length")) {
         sampling = sampling.blockLength((int) table.count("block_length", 1, Integer.MAX_VALUE));

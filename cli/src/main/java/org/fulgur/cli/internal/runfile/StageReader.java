@@ -1,22 +1,22 @@
 package org.fulgur.cli.internal.runfile;
 
+import org.fulgur.potential.ForceField;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import org.fulgur.Units;
 import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
 import org.fulgur.cli.internal.run.Stage;
 
 /** Reads a [[stage]]. A new kind of stage is a {@link Stage}, its reader, and a line here. */
 final class StageReader {
-  private record Kind(String name, List<String> keys, BiFunction<Table, Units, Stage> reader) {}
+  private record Kind(String name, List<String> keys, BiFunction<Table, ForceField, Stage> reader) {}
 
   /** The first is the default. */
   private static final List<Kind> KINDS =
       List.of(
-          new Kind("md", MdReader.KEYS, MdReader::read),
-          new Kind("mc", McReader.KEYS, (table, units) -> McReader.read(table)),
-          new Kind("minimize", MinimizeReader.KEYS, MinimizeReader::read));
+          new Kind("md", MdReader.KEYS, (table, field) -> MdReader.read(table, field.units())),
+          new Kind("mc", McReader.KEYS, McReader::read),
+          new Kind("minimize", MinimizeReader.KEYS, (table, field) -> MinimizeReader.read(table, field.units())));
 
   private StageReader() {}
 
@@ -25,10 +25,10 @@ final class StageReader {
     table.allow(Stream.concat(Stream.of("kind", "name"), own.stream()).toList());
   }
 
-  static PlannedStage read(Table table, Units units) {
+  static PlannedStage read(Table table, ForceField field) {
     checkKeys(table);
     Kind kind = kind(table);
-    Stage stage = kind.reader().apply(table, units);
+    Stage stage = kind.reader().apply(table, field);
     String name = table.or("name", table::text, stage.label());
     if (name.isBlank() || name.length() > 40 || name.chars().anyMatch(Character::isISOControl)) {
       throw table.refuse("name", "must be one line of 1 to 40 characters");
