@@ -36,8 +36,8 @@ INLINE bool aim(constant Board* board, long4 from, long4 move, Trial* trial) {
   const int4 low = floor_of((before < after ? before : after) + 0.5f - reach);
   const int4 high = floor_of((before < after ? after : before) + 0.5f + reach);
   const int4 fenced = board->squares > 1;
-  trial->low = fenced & (low < -1) ? (int4)(-1) : low;
-  trial->high = fenced & (high > 1) ? (int4)(1) : high;
+  trial->low = (fenced & (low < -1)) ? (int4)(-1) : low;
+  trial->high = (fenced & (high > 1)) ? (int4)(1) : high;
   const long4 outside = (end >> FRACTION_BITS) & wide(fenced);
   return (outside.x | outside.y | outside.z) == 0;
 }

@@ -104,8 +104,9 @@ public final class Chain {
   }
 
   /**
-   * Returns the factor on a size that brings its acceptance nearer. The pull fades, so that the size
-   * which is frozen owes little to the last sweep, but never so far that it could not follow a ramp.
+   * Returns the factor on a size that brings its acceptance nearer. The pull fades, so that the
+   * size which is frozen owes little to the last sweep, but never so far that it could not follow a
+   * ramp.
    */
   private double pull(long accepted, long tried, double target) {
     double strength = Math.max(0.1, 10 / (10.0 + state.age));

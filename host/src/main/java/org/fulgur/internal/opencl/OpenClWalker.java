@@ -1,8 +1,8 @@
 package org.fulgur.internal.opencl;
 
-import java.util.Map;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.fulgur.internal.engine.Stream;
 import org.fulgur.internal.engine.SystemSpec;
@@ -72,10 +72,7 @@ final class OpenClWalker implements Walker {
     // These kernels read that from the board, which spares a compilation.
     definitions.put("ATOM_CHARGES", "0");
     work.addProgram(
-        definitions,
-        "scan.cl",
-        work.cpuShape() ? "mc_cpu.cl" : "mc_gpu.cl",
-        "mc_moves.cl");
+        definitions, "scan.cl", work.cpuShape() ? "mc_cpu.cl" : "mc_gpu.cl", "mc_moves.cl");
 
     buffers.write("chargeById", atoms, real.bytes(), (to, i) -> real.put(to, system.charges()[i]));
     buffers.write("typeById", atoms, Integer.BYTES, (to, i) -> to.putInt(system.types()[i]));
@@ -214,7 +211,12 @@ final class OpenClWalker implements Walker {
   /** The radii only choose which pairs are evaluated and how, so they get room for rounding. */
   private void writeFit(ByteBuffer to, PairFit tables, double cutoff) {
     double perArea = 1 / (tables.length() * tables.length());
-    putReals(to, perArea, tables.far().radius() * (1 + 1e-5), cutoff * (1 + 1e-5), tables.atomCharges() ? 1 : 0);
+    putReals(
+        to,
+        perArea,
+        tables.far().radius() * (1 + 1e-5),
+        cutoff * (1 + 1e-5),
+        tables.atomCharges() ? 1 : 0);
   }
 
   private void putReals(ByteBuffer to, double... values) {

@@ -3,8 +3,6 @@ package org.fulgur.internal.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.fulgur.internal.mc.Walker;
-import org.fulgur.internal.mc.WalkSpec;
 import java.util.ArrayList;
 import java.util.List;
 import org.fulgur.Device;
@@ -16,6 +14,8 @@ import org.fulgur.internal.engine.Backend;
 import org.fulgur.internal.engine.Configuration;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.SystemSpec;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 import org.fulgur.potential.ForceFields;
 import org.fulgur.structure.Crystals;
 import org.junit.jupiter.api.Test;

@@ -161,10 +161,11 @@ class ChecksCanFailTest {
     public Walker walker(WalkSpec spec, Precision precision, Shape shape) {
       return new JavaWalker(
           spec,
-          model -> (a, b, charges, r) -> {
-            double energy = PairEnergy.exact(model).at(a, b, charges, r);
-            return name.equals("walker") ? 1.001 * energy : energy;
-          });
+          model ->
+              (a, b, charges, r) -> {
+                double energy = PairEnergy.exact(model).at(a, b, charges, r);
+                return name.equals("walker") ? 1.001 * energy : energy;
+              });
     }
 
     @SuppressWarnings("unchecked")

@@ -4,41 +4,41 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.inference.ChiSquareTest;
-import org.fulgur.cutoff.Cutoff;
-import org.fulgur.structure.Cell;
-import org.fulgur.structure.Crystals;
-import org.fulgur.structure.Structure;
-import org.fulgur.internal.sim.Setup;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.fulgur.internal.mc.Blocks;
-import org.fulgur.internal.mc.WalkSpec;
-import org.fulgur.internal.mc.Basis;
-import org.fulgur.internal.mc.Board;
-import org.fulgur.internal.mc.Visit;
-import org.fulgur.validation.internal.check.Row;
-import org.fulgur.validation.internal.check.CrossCheck;
-import org.fulgur.validation.internal.check.MonteCarloCheck;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.fulgur.Checkpoint;
 import org.fulgur.InputException;
 import org.fulgur.Simulation;
 import org.fulgur.State;
+import org.fulgur.cutoff.Cutoff;
+import org.fulgur.internal.mc.Basis;
+import org.fulgur.internal.mc.Blocks;
+import org.fulgur.internal.mc.Board;
+import org.fulgur.internal.mc.Visit;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.sim.Setup;
 import org.fulgur.mc.Acceptance;
 import org.fulgur.mc.MonteCarlo;
 import org.fulgur.md.Dynamics;
 import org.fulgur.potential.Ewald;
 import org.fulgur.potential.ForceField;
+import org.fulgur.structure.Cell;
+import org.fulgur.structure.Crystals;
+import org.fulgur.structure.Structure;
+import org.fulgur.validation.internal.check.CrossCheck;
+import org.fulgur.validation.internal.check.MonteCarloCheck;
+import org.fulgur.validation.internal.check.Row;
 import org.fulgur.validation.internal.check.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What Monte Carlo promises besides its distribution. */
 class MonteCarloTest {
@@ -148,7 +148,8 @@ class MonteCarloTest {
       Board board = meltBoard(sweep);
       neighbours[8 * board.colour(sweep % 7) + board.colour(sweep % 7 + 1)]++;
     }
-    long[] unlike = IntStream.range(0, 64).filter(k -> k % 9 != 0).mapToLong(k -> neighbours[k]).toArray();
+    long[] unlike =
+        IntStream.range(0, 64).filter(k -> k % 9 != 0).mapToLong(k -> neighbours[k]).toArray();
     double[] even = DoubleStream.generate(() -> 100).limit(56).toArray();
     assertThat(new ChiSquareTest().chiSquareTest(even, unlike)).isGreaterThan(0.003);
   }

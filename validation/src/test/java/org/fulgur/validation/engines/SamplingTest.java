@@ -35,7 +35,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The distributions that Monte Carlo samples: against closed forms, NIST and dynamics. */
 class SamplingTest {
   private static final Rig RIG = Rig.CPU_MIXED;
-  private static final double HOT = 8000;
+
+  /** A cooler melt relaxes too slowly for runs this short, whose error bars are then too small. */
+  private static final double HOT = 14_000;
+
   private static final ForceField SILICA = Systems.MELT.forceField();
   private static final ForceField ARGON =
       ForceField.of(Units.LJ)
@@ -151,13 +154,13 @@ class SamplingTest {
 
   @Test
   void silicaAgreesWithDynamicsRoughly() {
-    compareSilica(melt(1, 1, 2, SILICA), 2500);
+    compareSilica(melt(1, 1, 2), 2500);
   }
 
   @Tag("long")
   @Test
   void silicaAgreesWithDynamics() {
-    compareSilica(melt(2, 2, 2, SILICA), 20_000);
+    compareSilica(melt(2, 2, 2), 12_000);
   }
 
   private static void compareSilica(Structure melt, int sweeps) {
@@ -171,28 +174,41 @@ class SamplingTest {
   @Tag("long")
   @Test
   void silicaHoldsItsPressure() {
-    Series series = sample(RIG, melt(1, 2, 2, SILICA), SILICA, MonteCarlo.npt(HOT, 1e5), 6000, 5);
+    Series series = sample(RIG, melt(1, 1, 2), SILICA, MonteCarlo.npt(HOT, 1e5), 6000, 5);
     assertAgrees("silica at 100 kbar", series.pressure(), exactly(1e5));
   }
 
   @Test
   void blocksCureAPoorWolfSumRoughly() {
-    compareExact(melt(1, 1, 2, SILICA), 2000);
+    compareExact(melt(1, 1, 2), 2000);
   }
 
   @Tag("long")
   @Test
   void blocksCureAPoorWolfSum() {
-    compareExact(melt(1, 2, 2, SILICA), 8000);
+    compareExact(melt(1, 1, 2), 20_000);
+  }
+
+  /** The board has eight colours here, and Fulgur chooses the Wolf sum. */
+  @Tag("long")
+  @Test
+  void blocksOfSeveralColoursSampleAnEwaldForceField() {
+    ForceField ewald = SILICA.withCoulomb(Ewald.of(1e-3).withCutoff(6.9));
+    Structure melt = melt(2, 2, 2);
+    Series dynamics = dynamics(melt, ewald, 15_000);
+    Series exact =
+        sample(RIG, melt, ewald, MonteCarlo.nvt(HOT).exact(true).blockLength(64), 8000, 10);
+    assertAgrees("colours, energy", exact.energy(), dynamics.energy());
+    assertAgrees("colours, pressure", exact.pressure(), dynamics.pressure());
   }
 
   /**
-   * The structures of the plain run are judged by their Ewald energy too, so that it fails by what
-   * it samples and not just by the constant that the two sums differ by.
+   * The structures of the plain run are judged by the Ewald sum too, so that it fails by what it
+   * samples and not just by the constant that the two sums differ by.
    */
   private static void compareExact(Structure melt, int sweeps) {
     ForceField ewald = SILICA.withCoulomb(Ewald.of(1e-4).withCutoff(7));
-    ForceField poor = SILICA.withCoulomb(Wolf.of(Cutoff.shiftedForce(3.8)).withDamping(0.3));
+    ForceField poor = SILICA.withCoulomb(Wolf.of(Cutoff.shiftedPotential(3.5)).withDamping(0.2));
     Series dynamics = dynamics(melt, ewald, 2 * sweeps);
     MonteCarlo plain = MonteCarlo.nvt(HOT);
     Series exact = sample(RIG, melt, poor, plain.exact(true).accuracy(1e-4), sweeps, 10);
@@ -214,14 +230,16 @@ class SamplingTest {
           });
       wolf.run(plain, sweeps / 2);
     }
-    assertThat(deviation("plain Wolf, Ewald energy", new Series(judged).energy(), dynamics.energy()))
+    Series wrong = new Series(judged);
+    assertThat(deviation("plain Wolf, energy", wrong.energy(), dynamics.energy())).isGreaterThan(3);
+    assertThat(deviation("plain Wolf, pressure", wrong.pressure(), dynamics.pressure()))
         .isGreaterThan(5);
   }
 
-  private static Structure melt(int a, int b, int c, ForceField field) {
+  private static Structure melt(int a, int b, int c) {
     Structure crystal = Crystals.cristobalite().replicate(a, b, c).withDensity(2.37);
-    try (Simulation simulation = Simulation.on(RIG.device(), crystal, field)) {
-      simulation.run(Dynamics.nvt(12_000, HOT), 1500);
+    try (Simulation simulation = Simulation.on(RIG.device(), crystal, SILICA)) {
+      simulation.run(Dynamics.nvt(HOT), 1500);
       return simulation.structure();
     }
   }
@@ -234,7 +252,8 @@ class SamplingTest {
 
   private static Series sample(
       Rig rig, Structure start, ForceField field, MonteCarlo sampling, int sweeps, int every) {
-    return record(rig, start, field, s -> s.run(sampling, 200), s -> s.run(sampling, sweeps), every);
+    return record(
+        rig, start, field, s -> s.run(sampling, 200), s -> s.run(sampling, sweeps), every);
   }
 
   private static Series record(

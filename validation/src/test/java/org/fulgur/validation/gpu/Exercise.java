@@ -1,10 +1,5 @@
 package org.fulgur.validation.gpu;
 
-import org.fulgur.internal.mc.Walker;
-import org.fulgur.internal.mc.WalkSpec;
-import org.fulgur.internal.mc.Basis;
-import org.fulgur.internal.mc.Board;
-import org.fulgur.internal.mc.Visit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
@@ -24,6 +19,11 @@ import org.fulgur.internal.engine.Descent;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stream;
+import org.fulgur.internal.mc.Basis;
+import org.fulgur.internal.mc.Board;
+import org.fulgur.internal.mc.Visit;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 import org.fulgur.internal.opencl.Conditions;
 import org.fulgur.internal.opencl.OpenClBackend;
 import org.fulgur.internal.opencl.OpenClBackends;

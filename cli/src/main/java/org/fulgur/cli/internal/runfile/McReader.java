@@ -1,11 +1,11 @@
 package org.fulgur.cli.internal.runfile;
 
-import org.fulgur.potential.ForceField;
-import org.fulgur.potential.Ewald;
 import java.util.List;
 import org.fulgur.cli.internal.run.McStage;
 import org.fulgur.cli.internal.run.Stage;
 import org.fulgur.mc.MonteCarlo;
+import org.fulgur.potential.Ewald;
+import org.fulgur.potential.ForceField;
 
 /** Reads a stage of Monte Carlo. */
 final class McReader {

@@ -78,7 +78,9 @@ public final class RunFile {
   public RunPlan plan(Consumer<String> notices) {
     Model model = model(notices);
     List<PlannedStage> stages =
-        root.tables("stage").stream().map(table -> StageReader.read(table, model.forceField())).toList();
+        root.tables("stage").stream()
+            .map(table -> StageReader.read(table, model.forceField()))
+            .toList();
     if (stages.isEmpty()) {
       throw root.refuse("there is no [[stage]] to run. Add one, or use 'fulgur energy'.");
     }

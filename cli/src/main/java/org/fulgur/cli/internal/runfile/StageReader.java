@@ -1,22 +1,26 @@
 package org.fulgur.cli.internal.runfile;
 
-import org.fulgur.potential.ForceField;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
 import org.fulgur.cli.internal.run.Stage;
+import org.fulgur.potential.ForceField;
 
 /** Reads a [[stage]]. A new kind of stage is a {@link Stage}, its reader, and a line here. */
 final class StageReader {
-  private record Kind(String name, List<String> keys, BiFunction<Table, ForceField, Stage> reader) {}
+  private record Kind(
+      String name, List<String> keys, BiFunction<Table, ForceField, Stage> reader) {}
 
   /** The first is the default. */
   private static final List<Kind> KINDS =
       List.of(
           new Kind("md", MdReader.KEYS, (table, field) -> MdReader.read(table, field.units())),
           new Kind("mc", McReader.KEYS, McReader::read),
-          new Kind("minimize", MinimizeReader.KEYS, (table, field) -> MinimizeReader.read(table, field.units())));
+          new Kind(
+              "minimize",
+              MinimizeReader.KEYS,
+              (table, field) -> MinimizeReader.read(table, field.units())));
 
   private StageReader() {}
 

@@ -75,7 +75,8 @@ final class MonteCarloBenchmarks {
     Contender sweeps = Contender.timing(1, count -> simulation.run(sampling, count));
     return count -> {
       double seconds = sweeps.run(count).seconds();
-      return new Contender.Lap(simulation.acceptance().orElseThrow().squaredDisplacement(), seconds);
+      return new Contender.Lap(
+          simulation.acceptance().orElseThrow().squaredDisplacement(), seconds);
     };
   }
 }

@@ -1,7 +1,5 @@
 package org.fulgur.validation.internal.check;
 
-import org.fulgur.internal.mc.Walker;
-import org.fulgur.internal.mc.WalkSpec;
 import java.util.Arrays;
 import org.fulgur.Device;
 import org.fulgur.Units;
@@ -11,6 +9,8 @@ import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.Ramp;
 import org.fulgur.internal.engine.SystemSpec;
 import org.fulgur.internal.jvm.Tensors;
+import org.fulgur.internal.mc.WalkSpec;
+import org.fulgur.internal.mc.Walker;
 import org.fulgur.internal.sim.BackendDevice;
 import org.fulgur.internal.sim.MdPlans;
 import org.fulgur.md.Dynamics;

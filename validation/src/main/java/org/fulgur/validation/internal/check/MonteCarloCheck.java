@@ -55,7 +55,8 @@ public final class MonteCarloCheck implements Check {
     SystemSpec rough =
         new SystemSpec(
             standIn(model), system.types(), system.charges(), system.masses(), system.seed());
-    List<Row> rows = new ArrayList<>(compare("Ewald moves", comparison, new WalkSpec(system, null)));
+    List<Row> rows =
+        new ArrayList<>(compare("Ewald moves", comparison, new WalkSpec(system, null)));
     rows.addAll(compare("exact blocks", comparison, new WalkSpec(rough, model)));
     return rows;
   }
@@ -106,7 +107,8 @@ public final class MonteCarloCheck implements Check {
         Walk found = walk(tested, spec, start, board, sweep, thermalEnergy);
         Walk expected = walk(reference, spec, start, board, sweep, thermalEnergy);
         misplaced[k] = differences(found, expected);
-        // Positions are rounded relative to a square, which in a dilute system is many cutoffs wide.
+        // Positions are rounded relative to a square, which in a dilute system is many cutoffs
+        // wide.
         double width = Math.max(1, board.longestStep() / spec.cutoff());
         double moves = Math.max(1, Arrays.stream(expected.tally().tried()).sum());
         energyErrors[k] =
