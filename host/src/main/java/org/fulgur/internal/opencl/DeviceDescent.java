@@ -56,6 +56,7 @@ final class DeviceDescent implements Descent {
 
   @Override
   public Sums sums(double tolerance) {
+    forces.expectSteps();
     forces.require(Level.FORCES);
     int rows = ((atoms.slotCount() - 1) / (WIDTH * DEPTH) + 1) * WIDTH;
     work.buffers().reserve("descentRows", (long) rows * RowSums.ROW * work.real().bytes());

@@ -178,7 +178,7 @@ final class Forces {
 
   /** Returns the virial of {@link #sums()} without computing energies. */
   double[] virial() {
-    require(Level.VIRIAL);
+    ensure(Level.VIRIAL, weight);
     enqueueSums();
     return Arrays.copyOf(sums.read("pairSums"), 6);
   }

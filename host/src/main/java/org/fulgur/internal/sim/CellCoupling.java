@@ -73,8 +73,9 @@ public final class CellCoupling {
       int[] group = plan.perAxis() ? new int[] {axis} : free;
       double pressure = Arrays.stream(group).mapToDouble(k -> pressures[k]).sum() / group.length;
       double noise = Math.sqrt(2 * thermalEnergy * mobility / (group.length * now.volume()));
-      stretch[axis] = mobility * (pressure - wanted) + noise * normals[group[0]];
-      watch.checkStep(step, stretch[axis], pressure, wanted);
+      double drift = mobility * (pressure - wanted);
+      watch.checkStep(step, Math.hypot(drift, noise), pressure, wanted);
+      stretch[axis] = drift + noise * normals[group[0]];
     }
     return stretch;
   }

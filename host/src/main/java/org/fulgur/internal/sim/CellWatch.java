@@ -66,7 +66,7 @@ final class CellWatch {
     }
   }
 
-  /** Checks the logarithm of a stretch that a barostat is about to make. */
+  /** Checks the expected size of the strain that a barostat is about to make. */
   void checkStep(long step, double stretch, double pressure, double wanted) {
     if (!(Math.abs(stretch) <= LARGEST_STEP)) {
       throw new CellRunaway(
