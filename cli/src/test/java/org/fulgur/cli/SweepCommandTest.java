@@ -76,6 +76,67 @@ class SweepCommandTest {
   }
 
   @Test
+  void idealCristobaliteGivesItsKnownNetwork() throws IOException {
+    Runs.write(
+        temp,
+        """
+        structure = { build = "cristobalite" }
+        potential = { preset = "bks" }
+        stage = [{ ensemble = "nve", steps = 0 }]
+        analysis = { report = false, range = 3.5 }
+        """);
+    Sweeps.succeed(file, out, "--seeds=2");
+    Map<String, Double> known =
+        Map.of(
+            "coordination Si-O",
+            4.0,
+            "coordination O-Si",
+            2.0,
+            "Q3 Si",
+            0.0,
+            "Q4 Si",
+            1.0,
+            "bridging oxygen",
+            1.0,
+            "non-bridging oxygen",
+            0.0);
+    for (String name : known.keySet()) {
+      assertThat(mean(name)).as(name).isCloseTo(known.get(name), within(1e-12));
+    }
+    // Angles are counted in bins of one degree.
+    assertThat(mean("angle O-Si-O")).isCloseTo(109.47, within(0.5));
+  }
+
+  @Test
+  void everyKindOfStageIsGathered() throws IOException {
+    Runs.write(
+        temp,
+        Runs.ARGON
+            + """
+            [[stage]]
+            temperature = 0.2
+            pressure = 5
+            steps = 20
+            [[stage]]
+            kind = "mc"
+            temperature = 0.2
+            sweeps = 3
+            [[stage]]
+            kind = "minimize"
+            elastic = true
+            [analysis]
+            report = false
+            """);
+    Sweeps.succeed(file, out, "--seeds=2");
+    double sum = 0;
+    for (String run : List.of("runs/seed-1", "runs/seed-2")) {
+      sum += Runs.summary(out.resolve(run)).at("/stages/2/elastic/bulk_modulus").asDouble();
+    }
+    assertThat(mean("bulk modulus")).isPositive().isCloseTo(sum / 2, within(1e-10));
+    assertThat(Sweeps.succeed(file, out, "--seeds=2").err()).contains("Runs to do: 0 of 2");
+  }
+
+  @Test
   void moreSeedsAndValuesKeepFinishedRuns() throws IOException {
     Sweeps.succeed(file, out, "--seeds=1");
     assertThat(
@@ -223,6 +284,10 @@ class SweepCommandTest {
             Files.createDirectory(out).resolve("sweep.json"), "{\"format_version\": 2}");
     assertThat(Sweeps.run(file, out).err()).contains("format version 2");
     assertThat(stored).hasContent("{\"format_version\": 2}");
+  }
+
+  private double mean(String quantity) throws IOException {
+    return Double.parseDouble(row("means.csv", Map.of("quantity", quantity)).get("mean"));
   }
 
   private Map<String, String> row(String table, Map<String, String> wanted) throws IOException {

@@ -91,7 +91,7 @@ final class Harvest {
     return all ? text : text + " (n = " + spread.runs() + ")";
   }
 
-  /** Returns the quantities of the last stage that say most, and those of rarer stages. */
+  /** Returns the chief quantities of the last stage, and those that few stages yield. */
   List<Quantity> headlines() {
     List<Quantity> chosen = new ArrayList<>();
     for (String name : List.of("potential energy", "pressure", "density")) {
@@ -102,7 +102,7 @@ final class Harvest {
           .ifPresent(chosen::add);
     }
     for (Quantity quantity : quantities) {
-      if (quantity.name().matches("glass transition|diffusion .*")
+      if (quantity.name().matches("glass transition|diffusion .*|.* modulus")
           || (quantity.stage() == stages() && quantity.name().matches("angle .*|non-bridging.*"))) {
         chosen.add(quantity);
       }

@@ -67,6 +67,7 @@ final class Measurements {
           addThermo(stage, "final ", name, entry.path("last").path(name).asDouble());
         }
       }
+      addModuli(stage, entry.path("elastic"));
       addStructure(stage);
     }
   }
@@ -123,6 +124,21 @@ final class Measurements {
               value / summary.path("atoms").asDouble());
       default -> {}
     }
+  }
+
+  private void addModuli(int stage, JsonNode elastic) {
+    add(stage, "bulk modulus", units.pressure(), elastic.path("bulk_modulus").asDouble(Double.NaN));
+    add(
+        stage,
+        "shear modulus",
+        units.pressure(),
+        elastic.path("shear_modulus").asDouble(Double.NaN));
+    add(
+        stage,
+        "Young's modulus",
+        units.pressure(),
+        elastic.path("youngs_modulus").asDouble(Double.NaN));
+    add(stage, "Poisson ratio", "", elastic.path("poisson_ratio").asDouble(Double.NaN));
   }
 
   private void addStructure(int stage) throws IOException {

@@ -19,6 +19,16 @@ import org.fulgur.cli.internal.sweep.Measurements.Quantity;
 
 /** Puts together the report.html of a sweep. */
 final class SweepReport {
+  private static final Map<String, String> CURVES =
+      Map.of(
+          "rdf",
+          "Radial distribution",
+          "sq",
+          "Structure factor",
+          "angles",
+          "Bond angles",
+          "rings",
+          "Primitive rings");
   private static final int POINTS_PER_TABLE = 4;
   private static final int MOST_SERIES = 8;
   private static final int MOST_ROWS = 200;
@@ -36,7 +46,7 @@ final class SweepReport {
     page.paragraph(
         harvest.tally()
             + ". Values are means over the seeds, ± the standard error s/√n of n independent runs."
-            + " A value from a single run has no error.");
+            + " A value stands alone if it is from one run, or the same in all.");
     addWarnings(page);
     if (!harvest.all().isEmpty()) {
       page.heading("Overview");
@@ -203,7 +213,7 @@ final class SweepReport {
             case "rdf" -> new Plot("r (" + length + ")", "g(r)");
             case "sq" -> new Plot("q (1/" + length + ")", "S(q)");
             case "angles" -> new Plot("Angle (°)", "Probability per degree");
-            default -> new Plot("Formers in the ring", first.column());
+            default -> new Plot("Formers in the ring", "Rings per former");
           };
       for (Curve curve : alike.subList(0, Math.min(MOST_SERIES, alike.size()))) {
         if (first.table().equals("rings")) {
@@ -212,7 +222,7 @@ final class SweepReport {
           plot.line(curve.point().label(), curve.x(), means(curve.y()));
         }
       }
-      page.figure(plot, first.table() + ": " + first.column() + ".");
+      page.figure(plot, CURVES.get(first.table()) + ": " + first.column() + ".");
     }
   }
 
