@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param exact the Ewald model to be sampled, if the system's is only a stand-in for it
  */
 public record WalkSpec(SystemSpec system, @Nullable PairModel exact) {
-  /** When the reciprocal part of an Ewald sum, its waves, counts. The kernels know the ordinals. */
+  /** When the reciprocal part of an Ewald sum, its waves, counts. */
   public enum Mode {
     /** There are none. */
     PAIRS_ONLY,

@@ -86,7 +86,16 @@ final class OpenClWalker implements Walker {
     buffers.alias("counts", "binCount");
     buffers.alias("starts", "binStart");
     launcher.set("seed", system.seed()).set("atomCount", atoms);
-    launcher.set("mode", spec.mode().ordinal()).set("tallyWidth", Tally.width(typeCount));
+    launcher.set("mode", code(spec.mode())).set("tallyWidth", Tally.width(typeCount));
+  }
+
+  /** Returns the name of a mode in mc_moves.cl. */
+  private static int code(Mode mode) {
+    return switch (mode) {
+      case PAIRS_ONLY -> 0;
+      case EVERY_MOVE -> 1;
+      case IN_BLOCKS -> 2;
+    };
   }
 
   /** Lists the set bits of a byte, each as a step between list entries of mc_cpu.cl. */

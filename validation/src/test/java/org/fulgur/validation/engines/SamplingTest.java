@@ -3,6 +3,8 @@ package org.fulgur.validation.engines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import org.fulgur.potential.PairPotential;
+import org.fulgur.structure.Species;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -187,6 +189,28 @@ class SamplingTest {
   @Test
   void blocksCureAPoorWolfSum() {
     compareExact(melt(1, 1, 2), 20_000);
+  }
+
+  /** Eight ions are cheap enough to show a bias of a twentieth of the energy's spread. */
+  @Tag("long")
+  @Test
+  void blocksThatMostlyFailSampleWhatEwaldMovesDo() {
+    PairPotential repulsion = Pairs.inversePower(0.3, 6);
+    ForceField ions =
+        ForceField.of(Units.LJ)
+            .withPair("Na", "Na", repulsion)
+            .withPair("Na", "Cl", repulsion)
+            .withPair("Cl", "Cl", repulsion)
+            .withCharge("Na", 1)
+            .withCharge("Cl", -1)
+            .withShortRange(Cutoff.shiftedForce(1.5))
+            .withCoulomb(Ewald.of(0.1).withCutoff(1.7));
+    Structure salt = Crystals.rockSalt(new Species("Na", 1), new Species("Cl", 1), 3.5);
+    MonteCarlo plain = MonteCarlo.nvt(0.15);
+    Average moves = sample(Rig.JAVA, salt, ions, plain, 60_000, 10).energy();
+    Average blocks = sample(Rig.JAVA, salt, ions, plain.exact(true).blockLength(4), 60_000, 10).energy();
+    assertAgrees("eight ions, energy", blocks, moves);
+    assertThat(blocks.error()).isLessThan(0.006);
   }
 
   /** The board has eight colours here, and Fulgur chooses the Wolf sum. */
