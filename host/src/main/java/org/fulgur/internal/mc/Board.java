@@ -57,7 +57,7 @@ public final class Board {
     long seed = spec.system().seed();
     for (int axis = 0; axis < 3; axis++) {
       int[] words = Philox.block(seed, Stream.BOARD.code(), sweep, axis);
-      offset[axis] = ((long) words[0] << 32 | Integer.toUnsignedLong(words[1])) >>> 64 - Basis.BITS;
+      offset[axis] = (((long) words[0] << 32) | Integer.toUnsignedLong(words[1])) >>> (64 - Basis.BITS);
     }
     colours = IntStream.range(0, 8).filter(this::exists).toArray();
     for (int k = colours.length - 1; k > 0; k--) {
@@ -70,12 +70,12 @@ public final class Board {
   }
 
   private boolean exists(int colour) {
-    return IntStream.range(0, 3).allMatch(axis -> (colour >> axis & 1) < squares[axis]);
+    return IntStream.range(0, 3).allMatch(axis -> ((colour >> axis) & 1) < squares[axis]);
   }
 
   /** Maps a random word to one of so many choices. */
   public static int pick(int word, int choices) {
-    return (int) (Integer.toUnsignedLong(word) * choices >> 32);
+    return (int) ((Integer.toUnsignedLong(word) * choices) >> 32);
   }
 
   /** Returns the cell. */
@@ -145,10 +145,10 @@ public final class Board {
   public long order(long[] fractions, int atom) {
     long[] inside = new long[3];
     Arrays.setAll(inside, axis -> place(fractions[3 * atom + axis], axis) & (Basis.ONE - 1));
-    long a = inside[0] * columns[0] >> Basis.BITS;
-    long b = inside[1] * columns[1] >> Basis.BITS;
+    long a = (inside[0] * columns[0]) >> Basis.BITS;
+    long b = (inside[1] * columns[1]) >> Basis.BITS;
     long column = a * columns[1] + (a % 2 == 1 ? columns[1] - 1 - b : b);
-    return column << 32 | (column % 2 == 1 ? Basis.ONE - 1 - inside[2] : inside[2]) >> 9;
+    return (column << 32) | ((column % 2 == 1 ? Basis.ONE - 1 - inside[2] : inside[2]) >> 9);
   }
 
   /** Returns the step size from which on moves would mostly leave their square. */

@@ -56,7 +56,7 @@ final class Squares {
       index / board.active(2) % board.active(1),
       index % board.active(2)
     };
-    Arrays.setAll(square, axis -> 2 * square[axis] + (colour >> axis & 1));
+    Arrays.setAll(square, axis -> 2 * square[axis] + ((colour >> axis) & 1));
     return square;
   }
 

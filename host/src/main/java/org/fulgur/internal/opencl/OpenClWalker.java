@@ -177,7 +177,7 @@ final class OpenClWalker implements Walker {
       buffers.clear("binCount", bins, Integer.BYTES);
       cleanBins = bins;
     }
-    long pages = atoms / PAGE + next.squareCount();
+    long pages = (long) atoms / PAGE + next.squareCount();
     buffers.reserve("binStart", (bins + 1L) * Integer.BYTES);
     buffers.reserve("clustered", pages * PAGE * 5 * real.bytes());
     buffers.reserve("slotAtom", pages * PAGE * Integer.BYTES);
@@ -245,7 +245,7 @@ final class OpenClWalker implements Walker {
     for (int done = 0; done < visit.phases(); done += perLaunch) {
       int colours = 0;
       for (int k = 0; k < perLaunch; k++) {
-        colours |= board().colour(visit.firstPhase() + done + k) << 3 * k;
+        colours |= board().colour(visit.firstPhase() + done + k) << (3 * k);
       }
       launcher.set("colours", colours).set("colourCount", perLaunch);
       launcher.runGroups("mc_moves", groups, team("mc_moves"));

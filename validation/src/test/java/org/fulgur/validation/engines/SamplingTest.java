@@ -3,8 +3,6 @@ package org.fulgur.validation.engines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import org.fulgur.potential.PairPotential;
-import org.fulgur.structure.Species;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +22,12 @@ import org.fulgur.md.Dynamics;
 import org.fulgur.md.Thermostat;
 import org.fulgur.potential.Ewald;
 import org.fulgur.potential.ForceField;
+import org.fulgur.potential.PairPotential;
 import org.fulgur.potential.Pairs;
 import org.fulgur.potential.Wolf;
 import org.fulgur.structure.Cell;
 import org.fulgur.structure.Crystals;
+import org.fulgur.structure.Species;
 import org.fulgur.structure.Structure;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -208,7 +208,8 @@ class SamplingTest {
     Structure salt = Crystals.rockSalt(new Species("Na", 1), new Species("Cl", 1), 3.5);
     MonteCarlo plain = MonteCarlo.nvt(0.15);
     Average moves = sample(Rig.JAVA, salt, ions, plain, 60_000, 10).energy();
-    Average blocks = sample(Rig.JAVA, salt, ions, plain.exact(true).blockLength(4), 60_000, 10).energy();
+    Average blocks =
+        sample(Rig.JAVA, salt, ions, plain.exact(true).blockLength(4), 60_000, 10).energy();
     assertAgrees("eight ions, energy", blocks, moves);
     assertThat(blocks.error()).isLessThan(0.006);
   }
