@@ -8,6 +8,10 @@
   <name>Fulgur</name>
   <description>Silica melts and oxide glasses on OpenCL devices</description>
 
+  <licenses>
+    <license><name>MIT</name><url>https://opensource.org/license/mit</url></license>
+  </licenses>
+
   <modules>
     <module>kernels</module>
     <module>host</module>
@@ -69,6 +73,25 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The archive, and jars of sources and Javadoc. The launcher's build leaves them out. -->
+      <id>release</id>
+      <activation><property><name>!fulgur.quick</name></property></activation>
+      <modules>
+        <module>dist</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution><goals><goal>jar-no-fork</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Formatter and linter on all code; compiler lint, Error Prone and NullAway on the source. -->
       <id>checks</id>

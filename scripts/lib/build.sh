@@ -51,7 +51,7 @@ build() {
   rm -rf "$copy"
   mkdir "$copy"
   sources -print | tar -C "$root" -cf - -T - | tar -C "$copy" -xf -
-  if ! (cd "$copy" && mvn -q -B -Dmaven.test.skip=true package) </dev/null >"$log" 2>&1; then
+  if ! (cd "$copy" && mvn -q -B -Dfulgur.quick -Dmaven.test.skip=true package) </dev/null >"$log" 2>&1; then
     tail -n 40 "$log" >&2
     fail "the build failed; all of its output is in $log. It needs a JDK, 17 or later."
   fi

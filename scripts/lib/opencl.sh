@@ -3,7 +3,7 @@
 # Returns whether a command line would use an OpenCL device.
 wants_opencl() {
   case ${1:-help} in
-    help | info | convert | analyze | -*) return 1 ;;
+    help | completion | info | convert | analyze | -*) return 1 ;;
   esac
   case " $* " in
     *" --help "* | *" --slurm "* | *" --gather "* | *" -h "* | *" --device"[\ =]"reference "* | *" --device"[\ =]"java "*) return 1 ;;

@@ -11,7 +11,7 @@ import org.fulgur.structure.Structure;
  *
  * <p>Reading tells the format from the content and unpacks gzip. Atoms come in id order, or in file
  * order without ids, with image flags applied. What is ambiguous or unsupported throws an {@link
- * InputException} with the file, the line and the cause.
+ * org.fulgur.InputException} with the file, the line and the cause.
  */
 public final class Structures {
   private Structures() {}

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Positions are unwrapped as far as the file allows. A damaged frame throws an {@link
- * InputException} after the frames before it have been delivered, and ends the reading.
+ * org.fulgur.InputException} after the frames before it have been delivered, and ends the reading.
  */
 public final class TrajectoryReader implements Iterator<Frame>, AutoCloseable {
   private final FrameSource source;

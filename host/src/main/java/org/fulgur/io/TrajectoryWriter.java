@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * NAME.dcd gets the companions NAME.dcd.data and NAME.dcd.steps.
  *
  * <p>After a failure, such as a full disk, the file is cut back to its last whole frame, and the
- * next call throws a {@link FulgurException}. To resume a run, store {@link #length()} with its
- * checkpoint and pass it to {@link #reopen}.
+ * next call throws a {@link org.fulgur.FulgurException}. To resume a run, store {@link #length()}
+ * with its checkpoint and pass it to {@link #reopen}.
  */
 public final class TrajectoryWriter implements AutoCloseable {
   private static final int QUEUE = 3;

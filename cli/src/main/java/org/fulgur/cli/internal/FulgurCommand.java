@@ -41,16 +41,21 @@ import picocli.CommandLine.ScopeType;
 public final class FulgurCommand {
   private FulgurCommand() {}
 
+  /** Returns the parser of all commands. */
+  public static CommandLine commandLine() {
+    return new CommandLine(new FulgurCommand())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
   /** Runs one command and returns its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     int status;
     try {
       status =
-          new CommandLine(new FulgurCommand())
+          commandLine()
               .setOut(out)
               .setErr(err)
-              .setExpandAtFiles(false)
-              .setCaseInsensitiveEnumValuesAllowed(true)
               .setParameterExceptionHandler((misuse, given) -> Failures.report(misuse, err))
               .setExecutionExceptionHandler(
                   (failure, line, parsed) -> Failures.report(failure, err))
