@@ -80,6 +80,8 @@ class ExamplesTest {
         """
         var quartz = Simulation.on(Device.best(), Crystals.quartz(), ForceFields.bks())
         System.out.println("forces: " + quartz.forces().length + " " + quartz.device().isOpenCl())
+        new ProcessBuilder("timeout", "9", "true").redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor()
+        7 / "".length()
         /exit 3
         """;
     Program.Result result =
@@ -88,7 +90,7 @@ class ExamplesTest {
             .on(Jdk.choose(second))
             .reading(typed)
             .run();
-    assertThat(result.out()).contains("forces: 27 true").doesNotContain("Error");
+    assertThat(result.out()).contains("forces: 27 true", "ArithmeticException").doesNotContain("Error");
     assertThat(result.err()).isEmpty();
     assertThat(result.status()).isEqualTo(3);
   }
