@@ -8,6 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fulgur.cli.internal.runfile.RunFile;
+import org.fulgur.Device;
+import org.fulgur.Simulation;
+import org.fulgur.potential.Ewald;
+import org.fulgur.potential.ForceField;
+import org.fulgur.potential.ForceFields;
+import org.fulgur.structure.Crystals;
 import org.fulgur.io.Structures;
 import org.fulgur.structure.Structure;
 import org.junit.jupiter.api.Test;
@@ -52,6 +58,20 @@ class ExamplesTest {
     String[] last = rows.get(rows.size() - 1);
     assertThat(rows).filteredOn(row -> number(row, 2) > 3).containsExactly(last);
     assertThat(number(last, 0)).isEqualTo(200.0 * (rows.size() - 1)).isBetween(2000.0, 9999.0);
+  }
+
+  /** A harmonic crystal has 3kT/2 per atom above its minimum, and quartz is close to one. */
+  @Test
+  void onlyExactMonteCarloFindsTheEwaldEnergyOfHotQuartz() throws Exception {
+    List<String[]> rows = table(Scratch.folder(), "java", "ExactMonteCarlo");
+    ForceField ewald = ForceFields.bks().withCoulomb(Ewald.of(1e-6));
+    double thermal = 1.5 * 8.617333262e-5 * 600;
+    try (Simulation cold = Simulation.on(Device.reference(), Crystals.quartz(), ewald)) {
+      double expected = cold.state().potentialEnergy() / 9 + thermal;
+      assertThat(number(rows.get(1), 1)).isCloseTo(expected, within(thermal / 4));
+      assertThat(number(rows.get(0), 1)).isNotCloseTo(expected, within(thermal / 4));
+    }
+    assertThat(number(rows.get(1), 4)).isStrictlyBetween(0.0, 1.0);
   }
 
   @Test

@@ -21,6 +21,7 @@ public final class ShellCommand implements Callable<Integer> {
           "org.fulgur.analysis",
           "org.fulgur.cutoff",
           "org.fulgur.io",
+          "org.fulgur.mc",
           "org.fulgur.md",
           "org.fulgur.potential",
           "org.fulgur.structure");

@@ -35,6 +35,13 @@ public final class JoclBinding implements Binding {
     int ask(long size, @Nullable Pointer value, long @Nullable [] actualSize);
   }
 
+  /** Configures JOCL, where the application has not done so itself. */
+  public JoclBinding() {
+    // Otherwise JOCL loads whatever has its library's name in the shared temporary folder, which
+    // may be another user's file, or one that a run started at the same moment has half written.
+    System.getProperties().putIfAbsent("uniqueLibraryNames", "true");
+  }
+
   @Override
   public List<Handle> devices() {
     List<Handle> found = new ArrayList<>();
