@@ -137,16 +137,19 @@ public final class LwjglBinding implements Binding {
   @Override
   public Handle load(Handle context, Handle device, byte[] binary, String options) {
     ByteBuffer bytes = BufferUtils.createByteBuffer(binary.length).put(0, binary);
-    Handle program =
-        create(
-            "clCreateProgramWithBinary",
-            CL10::clReleaseProgram,
-            (stack, error) ->
-                CL10.clCreateProgramWithBinary(
-                    at(context), stack.pointers(id(device)), bytes, null, error));
-    // The driver saw only an address, which does not keep the buffer alive.
-    Reference.reachabilityFence(bytes);
-    return compile(program, device, options);
+    try {
+      Handle program =
+          create(
+              "clCreateProgramWithBinary",
+              CL10::clReleaseProgram,
+              (stack, error) ->
+                  CL10.clCreateProgramWithBinary(
+                      at(context), stack.pointers(id(device)), bytes, null, error));
+      return compile(program, device, options);
+    } finally {
+      // The driver sees only an address, which does not keep the buffer alive.
+      Reference.reachabilityFence(bytes);
+    }
   }
 
   private Handle compile(Handle program, Handle device, String options) {
