@@ -48,8 +48,8 @@ class ElectrostaticsTest {
     assertThat(temp.resolve("cut/final.data"))
         .hasSameTextualContentAs(temp.resolve("whole/final.data"));
     assertThat(Runs.thermo(temp.resolve("cut"), "volume"))
-        .doesNotHaveDuplicates()
-        .isEqualTo(Runs.thermo(temp.resolve("whole"), "volume"));
+        .isEqualTo(Runs.thermo(temp.resolve("whole"), "volume"))
+        .satisfies(volumes -> assertThat(volumes.get(5)).isLessThan(volumes.get(2)));
   }
 
   @Test

@@ -7,8 +7,8 @@ kernel void dipole_rows(constant Grid* grid, global const long4* position, globa
   const int slot = get_global_id(0);
   if (slot < slotCount) {
     const long4 at = position[slot] + lattice_vector(grid, image[slot]);
-    const real4 unwrapped = (real4)((real)at.x, (real)at.y, (real)at.z, 0) * FIXED_UNIT;
-    dipoleRows[slot] = (real8)(charge[slot] * unwrapped, (real4)0);
+    const real8 unwrapped = (real8)((real)at.x, (real)at.y, (real)at.z, 0, 0, 0, 0, 0) * FIXED_UNIT;
+    dipoleRows[slot] = charge[slot] * unwrapped;
   }
 }
 

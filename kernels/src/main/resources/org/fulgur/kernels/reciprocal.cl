@@ -35,14 +35,16 @@ INLINE real4 from_fractional(constant Frame* frame, real a, real b, real c) {
              fma((real4)b, frame->reciprocal[1], c * frame->reciprocal[2]));
 }
 
-// Returns the row of an energy whose virial is that energy plus `factor` times v (x) v.
+// Returns the row of an energy whose virial is that energy plus `factor` times v (x) v. Vectors are
+// built from scalars, since Oclgrind crashes on joining shorter ones.
 INLINE real8 row_of(real energy, real factor, real4 v) {
   const real4 scaled = factor * v;
-  return (real8)(scaled.xyz * v.xyz + energy, scaled.xxy * v.yzz, 0, energy);
+  return (real8)(scaled.x * v.x + energy, scaled.y * v.y + energy, scaled.z * v.z + energy,
+                 scaled.x * v.y, scaled.x * v.z, scaled.y * v.z, 0, energy);
 }
 
 INLINE void add_force(global real4* force, int slot, real4 push, real energy, real longWeight) {
-  force[slot] += (real4)(longWeight * push.xyz, energy);
+  force[slot] += (real4)(longWeight * push.x, longWeight * push.y, longWeight * push.z, energy);
 }
 
 // A work-item takes `itemShare` consecutive items of [firstItem, endItem).

@@ -1,9 +1,9 @@
 package org.fulgur.validation.internal.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import org.fulgur.Device;
@@ -21,6 +21,15 @@ final class EwaldBenchmarks {
   /** A multiple of every RESPA interval below, since only there are the velocities whole. */
   private static final int SAMPLE_EVERY = 24;
 
+  /** LAMMPS's meshes come in steps, so its measured error may be this much larger than Fulgur's. */
+  private static final double ALLOWANCE = 1.3;
+
+  private static final List<Integer> MESHES =
+      List.of(18, 20, 24, 25, 27, 30, 32, 36, 40, 45, 48, 50, 54, 60, 64);
+
+  /** 2 ke ⟨q²⟩ √ρ over the RMS force of the melt, in √Å. */
+  private static final double REAL_ERROR = 3.9;
+
   private record Trial(Setting setting, double error, double rate) {}
 
   private EwaldBenchmarks() {}
@@ -29,7 +38,6 @@ final class EwaldBenchmarks {
     return Workload.melt(replicas).with(ForceFields.bks().withCoulomb(sum));
   }
 
-  /** LAMMPS may take any setting whose measured force error is no smaller than Fulgur's. */
   static void pppm(Bench bench) {
     Workload workload = melt(2, Ewald.particleMesh(ACCURACY));
     bench.heading("particle-mesh Ewald on the melt, %,d atoms", workload.atomCount());
@@ -38,10 +46,8 @@ final class EwaldBenchmarks {
       double error = error(simulation.forces(), exact);
       Contender fulgur = workload.contender(simulation);
       if (bench.lammps() && Lammps.installed()) {
-        Workload whole =
-            new Workload("", workload.structure(), 1, workload.field(), workload.dynamics());
-        try (Lammps lammps = new Lammps(whole)) {
-          Trial best = fastest(bench, lammps, exact, error);
+        try (Lammps lammps = new Lammps(workload)) {
+          Trial best = fastest(bench, lammps, workload.replicas(), exact, error);
           Race race = bench.race(List.of(fulgur, lammps.contender(best.setting())));
           bench.line("Fulgur", "%s, force error %.1e", race.describeRate(0), error);
           bench.line(
@@ -62,42 +68,47 @@ final class EwaldBenchmarks {
     KernelProfile.print(bench, workload);
   }
 
-  /** Replicas feel the forces of the unit. */
   private static double[] exactForces(Workload workload) {
     try (Simulation unit =
         Simulation.on(
-            Device.reference(), workload.unit(), workload.field().withCoulomb(Ewald.of(1e-8)))) {
-      double[] forces = unit.forces();
-      double[] all = new double[3 * workload.atomCount()];
-      for (int first = 0; first < all.length; first += forces.length) {
-        System.arraycopy(forces, 0, all, first, forces.length);
-      }
-      return all;
+            Device.reference(), workload.unit(), workload.field().withCoulomb(Ewald.of(1e-7)))) {
+      return unit.forces();
     }
   }
 
+  /** Returns the relative RMS error. Replicas feel the exact forces of the unit. */
   private static double error(double[] forces, double[] exact) {
-    return MathArrays.distance(forces, exact) / MathArrays.safeNorm(exact);
+    double[] all = new double[forces.length];
+    Arrays.setAll(all, k -> exact[k % exact.length]);
+    return MathArrays.distance(forces, all) / MathArrays.safeNorm(all);
   }
 
-  private static Trial fastest(Bench bench, Lammps lammps, double[] exact, double target) {
+  private static Trial fastest(
+      Bench bench, Lammps lammps, int replicas, double[] exact, double target) {
     List<Trial> trials = new ArrayList<>();
-    int steps = Race.stepsFor(lammps.contender(setting(10, 7, "ad", target)), bench.seconds() / 2);
-    for (String derivative : List.of("ik", "ad")) {
-      for (int order : new int[] {5, 7}) {
-        for (double cutoff : new double[] {8, 10, 12}) {
-          // LAMMPS's accuracy is an estimate on another scale, so it is set by what it gives.
-          double asked = target;
-          Setting setting = setting(cutoff, order, derivative, asked);
+    int steps = 0;
+    for (String stencil : List.of("order 5 diff ik", "order 7 diff ik", "order 7 diff ad")) {
+      for (double cutoff : new double[] {7.5, 9, 10.5}) {
+        // Bisects on the unit for the coarsest mesh that will do.
+        int low = -1;
+        int high = MESHES.size();
+        double found = Double.NaN;
+        while (high - low > 1) {
+          int middle = (low + high) / 2;
+          Setting setting = setting(cutoff, stencil, MESHES.get(middle), target);
           double error = error(lammps.forces(setting), exact);
-          for (int k = 0; k < 4 && (error < target || error > 1.3 * target); k++) {
-            asked = Math.min(0.01, asked * 1.15 * target / error);
-            setting = setting(cutoff, order, derivative, asked);
-            error = error(lammps.forces(setting), exact);
+          if (error <= ALLOWANCE * target) {
+            high = middle;
+            found = error;
+          } else {
+            low = middle;
           }
-          if (error < 2 * target) {
-            trials.add(new Trial(setting, error, lammps.contender(setting).run(steps).rate()));
-          }
+        }
+        if (high < MESHES.size()) {
+          Setting setting = setting(cutoff, stencil, replicas * MESHES.get(high), target);
+          Contender contender = lammps.contender(setting);
+          steps = steps > 0 ? steps : Race.stepsFor(contender, bench.seconds() / 2);
+          trials.add(new Trial(setting, found, contender.run(steps).rate()));
         }
       }
     }
@@ -106,8 +117,12 @@ final class EwaldBenchmarks {
         .orElseThrow(() -> new FulgurException("No setting of LAMMPS reaches Fulgur's forces."));
   }
 
-  /** BKS with the parameters of van Beest, Kramer and van Santen (1990). */
-  private static Setting setting(double cutoff, int order, String derivative, double accuracy) {
+  /**
+   * Returns BKS under PPPM. LAMMPS's own choice rests on an estimate of the error, so the mesh is
+   * given, with a damping that leaves Kolafa and Perram's real-space error at 3/4 of the target.
+   */
+  private static Setting setting(double cutoff, String stencil, int mesh, double target) {
+    double damping = Math.sqrt(Math.log(REAL_ERROR / Math.sqrt(cutoff) / (0.75 * target))) / cutoff;
     String commands =
         """
         set type 1 charge 2.4
@@ -116,13 +131,10 @@ final class EwaldBenchmarks {
         pair_coeff 1 1 0 1 0
         pair_coeff 1 2 18003.7572 %s 133.5381
         pair_coeff 2 2 1388.7730 %s 175.0
-        kspace_style pppm %s
-        kspace_modify order %s diff %s"""
-            .formatted(cutoff, 1 / 4.87318, 1 / 2.76, accuracy, order, derivative);
-    String title =
-        String.format(
-            Locale.ROOT, "cutoff %s, pppm %.1e, order %d, %s", cutoff, accuracy, order, derivative);
-    return new Setting(title, commands, 1.5);
+        kspace_style pppm 1e-4
+        kspace_modify %s gewald %s mesh %s %<s %<s"""
+            .formatted(cutoff, 1 / 4.87318, 1 / 2.76, stencil, damping, mesh);
+    return new Setting("cutoff " + cutoff + ", mesh " + mesh + ", " + stencil, commands, 1.5);
   }
 
   static void respa(Bench bench) {
