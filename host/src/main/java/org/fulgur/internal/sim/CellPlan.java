@@ -2,6 +2,7 @@ package org.fulgur.internal.sim;
 
 import org.fulgur.Units;
 import org.fulgur.internal.engine.Ramp;
+import org.fulgur.md.Axis;
 import org.fulgur.md.Barostat;
 import org.fulgur.md.Dynamics;
 import org.fulgur.md.Stretch;
@@ -58,8 +59,16 @@ public record CellPlan(
         mobility,
         pressure,
         barostat != null && barostat.isPerAxis(),
-        stretch == null ? -1 : stretch.axis().ordinal(),
+        stretch == null ? -1 : indexOf(stretch.axis()),
         length);
+  }
+
+  private static int indexOf(Axis axis) {
+    return switch (axis) {
+      case X -> 0;
+      case Y -> 1;
+      case Z -> 2;
+    };
   }
 
   /** Returns whether the cell changes before the step from this one. */

@@ -1,6 +1,7 @@
 package org.fulgur.cli.internal.runfile;
 
 import java.util.List;
+import java.util.Locale;
 import org.fulgur.Units;
 import org.fulgur.md.Axis;
 import org.fulgur.md.Barostat;
@@ -24,7 +25,7 @@ final class CellReader {
       table.forbid("needs a strain_rate", "strain", "strain_axis");
       return dynamics;
     }
-    Axis axis = Axis.values()[AXES.indexOf(table.choiceOrFirst("strain_axis", AXES))];
+    Axis axis = Axis.valueOf(table.choiceOrFirst("strain_axis", AXES).toUpperCase(Locale.ROOT));
     return dynamics.stretch(axis, table.number("strain_rate"));
   }
 
