@@ -35,6 +35,7 @@ class ManualTest {
           "bks", "ForceField",
           "ramp", "Dynamics",
           "temperatures", "List<Double>",
+          "energies", "List<Double>",
           "frames", "List<Structure>");
 
   /** What completes a fragment of a run file. */
