@@ -57,7 +57,8 @@ public final class Board {
     long seed = spec.system().seed();
     for (int axis = 0; axis < 3; axis++) {
       int[] words = Philox.block(seed, Stream.BOARD.code(), sweep, axis);
-      offset[axis] = (((long) words[0] << 32) | Integer.toUnsignedLong(words[1])) >>> (64 - Basis.BITS);
+      offset[axis] =
+          (((long) words[0] << 32) | Integer.toUnsignedLong(words[1])) >>> (64 - Basis.BITS);
     }
     colours = IntStream.range(0, 8).filter(this::exists).toArray();
     for (int k = colours.length - 1; k > 0; k--) {
