@@ -7,14 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fulgur.cli.internal.runfile.RunFile;
 import org.fulgur.Device;
 import org.fulgur.Simulation;
+import org.fulgur.cli.internal.runfile.RunFile;
+import org.fulgur.io.Structures;
+import org.fulgur.md.Minimization;
 import org.fulgur.potential.Ewald;
 import org.fulgur.potential.ForceField;
 import org.fulgur.potential.ForceFields;
 import org.fulgur.structure.Crystals;
-import org.fulgur.io.Structures;
 import org.fulgur.structure.Structure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,7 @@ class ExamplesTest {
     ForceField ewald = ForceFields.bks().withCoulomb(Ewald.of(1e-6));
     double thermal = 1.5 * 8.617333262e-5 * 600;
     try (Simulation cold = Simulation.on(Device.reference(), Crystals.quartz(), ewald)) {
+      cold.minimize(Minimization.atFixedCell(), 500);
       double expected = cold.state().potentialEnergy() / 9 + thermal;
       assertThat(number(rows.get(1), 1)).isCloseTo(expected, within(thermal / 4));
       assertThat(number(rows.get(0), 1)).isNotCloseTo(expected, within(thermal / 4));
@@ -110,7 +112,9 @@ class ExamplesTest {
             .on(Jdk.choose(second))
             .reading(typed)
             .run();
-    assertThat(result.out()).contains("forces: 27 true", "ArithmeticException").doesNotContain("Error");
+    assertThat(result.out())
+        .contains("forces: 27 true", "ArithmeticException")
+        .doesNotContain("Error");
     assertThat(result.err()).isEmpty();
     assertThat(result.status()).isEqualTo(3);
   }
