@@ -28,6 +28,8 @@ import picocli.CommandLine.Spec;
     name = "study",
     description = "Reproduces Müser's paper on cutoff functions and the Wolf sum, with plots.")
 public final class StudyCommand implements Callable<Integer> {
+  private static final long QUIET_NANOSECONDS = 10_000_000_000L;
+
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -48,6 +50,8 @@ public final class StudyCommand implements Callable<Integer> {
 
   @Mixin DeviceOptions deviceOptions;
 
+  private long lastTold;
+
   /** The names of the parts, for the help. */
   static final class Names implements Iterable<String> {
     @Override
@@ -60,22 +64,35 @@ public final class StudyCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Set<Part> parts = parts();
     Device device = deviceOptions.device();
-    PrintWriter err = spec.commandLine().getErr();
+
     StudyReport report = StudyReport.in(folder, device, quick);
-    try (Progress progress = new Progress(err, "study", 0, parts.size())) {
-      Lab lab = new Lab(device, quick, activity -> progress.update(report.parts(), activity));
-      for (Part part : parts) {
-        long start = System.nanoTime();
-        progress.update(report.parts(), part.toString());
-        Result result = part.run(lab);
-        report.add(part, result, (System.nanoTime() - start) * 1e-9);
-        progress.update(report.parts(), "");
-      }
+    Lab lab = new Lab(device, quick, this::remark);
+    for (Part part : parts) {
+      long start = System.nanoTime();
+      tell(part.number() + ". " + part.title());
+      Result result = part.run(lab);
+      report.add(part, result, (System.nanoTime() - start) * 1e-9);
     }
     spec.commandLine().getOut().print(report.text());
     spec.commandLine().getOut().flush();
-    Progress.notice(err, "The report is " + folder.resolve(StudyReport.PAGE));
+    tell("The report is " + folder.resolve(StudyReport.PAGE));
     return 0;
+  }
+
+  /**
+   * The parts differ too much in length for a bar, so long ones say now and then where they are.
+   */
+  private void remark(String activity) {
+    if (System.nanoTime() - lastTold > QUIET_NANOSECONDS) {
+      tell("   " + activity);
+    }
+  }
+
+  private void tell(String text) {
+    PrintWriter err = spec.commandLine().getErr();
+    Progress.notice(err, text);
+    err.flush();
+    lastTold = System.nanoTime();
   }
 
   private Set<Part> parts() {

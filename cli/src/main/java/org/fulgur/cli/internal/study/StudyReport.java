@@ -60,10 +60,6 @@ final class StudyReport {
         folder, (quick ? "The quick study" : "The full study") + " on " + device);
   }
 
-  int parts() {
-    return done.size();
-  }
-
   void add(Part part, Result result, double seconds) throws IOException {
     done.add(new Done(part, result, seconds));
     for (Figure figure : result.figures()) {

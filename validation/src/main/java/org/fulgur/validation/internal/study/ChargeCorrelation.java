@@ -192,30 +192,22 @@ final class ChargeCorrelation {
     double[] r = radii();
     double[] mean = scan.mean();
     double[] far = Scan.grid(FIT_FROM, RANGE, 0.25);
-    // The paper's curve has no stated height, so it gets the least that bounds ours.
+    // The paper's curve has no stated height, so it gets the least that bounds ours up to 8 Å.
     double bound =
         IntStream.range(0, BINS)
             .filter(i -> r[i] > FIT_FROM && r[i] < 8)
             .mapToDouble(i -> Math.abs(mean[i]) * Math.exp(r[i] / 4))
             .max()
             .orElseThrow();
-    double top = 1.5 * bound * Math.exp(-FIT_FROM / 4);
+
     result
         .figure(
             file,
             RADIUS,
             "−r C(r) (e²/Å⁵)",
             Figure.Scale.LINEAR,
-            "The weighted autocorrelation: "
-                + phase.label
-                + ". The first peak is cut; it reaches "
-                + Words.of("%.2f", StatUtils.max(mean))
-                + ".")
-        .add(
-            phase.label,
-            Figure.Style.LINE,
-            r,
-            Arrays.stream(mean).map(y -> y < top ? y : Double.NaN).toArray())
+            "The weighted autocorrelation: " + phase.label + ".")
+        .add(phase.label, Figure.Style.LINE, r, mean)
         .add("±exp(−r/4 Å)", Figure.Style.REFERENCE, far, at -> bound * Math.exp(-at / 4))
         .add("", Figure.Style.REFERENCE, far, at -> -bound * Math.exp(-at / 4));
     double[] running = MathArrays.scale(perBin(density), mean);

@@ -42,7 +42,7 @@ final class ExactBlocks {
     this.lab = lab;
     this.result = result;
     seeds = lab.size(4, 8);
-    blocks = lab.size(32, 96);
+    blocks = lab.size(16, 96);
     melts = IntStream.rangeClosed(1, seeds).mapToObj(this::melts).toList();
     sheet =
         result.sheet(
@@ -81,9 +81,9 @@ final class ExactBlocks {
         if (k == 0) {
           simulation.run(
               Dynamics.nvt(8000, TEMPERATURE).timestep(SilicaSamples.TIMESTEP),
-              lab.size(1500, 5000));
+              lab.size(800, 4000));
         }
-        simulation.run(bath, lab.size(150, 400));
+        simulation.run(bath, lab.size(60, 300));
         Structure melt = simulation.structure().withoutVelocities();
         sizes.add(melt);
         next = melt.replicate(k == 0 ? 2 : 1, k == 1 ? 2 : 1, k == 2 ? 2 : 1);

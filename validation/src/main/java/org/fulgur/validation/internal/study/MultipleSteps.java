@@ -20,8 +20,8 @@ final class MultipleSteps {
 
   static void run(Lab lab, Result result) {
     Structure melt = Sample.standardMelt().structure();
-    int rounds = lab.size(4, 10);
-    int steps = lab.size(48, 120);
+    int rounds = lab.size(3, 8);
+    int steps = lab.size(24, 72);
     result.describe(
         Words.of(
                 "The reciprocal force acts every n steps of 1.6 fs (RESPA) on 3000 atoms of BKS silica"

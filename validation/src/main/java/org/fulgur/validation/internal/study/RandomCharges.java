@@ -127,6 +127,7 @@ final class RandomCharges {
           limit.value(),
           limit.error());
       judge(result, kappa, tail.minus(ewald), tail.minus(ideal));
+      judgeSwing(result, kappa, alpha.within(4, EDGE));
     }
     lab.report("Evjen");
     Scan evjen =
@@ -147,6 +148,20 @@ final class RandomCharges {
         Verdict.positive(shift),
         "The deviation is negative.");
     return result;
+  }
+
+  private static void judgeSwing(Result result, double kappa, Scan alpha) {
+    Estimate rise =
+        alpha.estimate(
+            y ->
+                IntStream.range(1, y.length).mapToDouble(i -> y[i] - y[i - 1]).max().orElseThrow());
+    boolean weak = kappa < 1;
+    result.judge(
+        "The course of α from rc = 4 a0 on, for κ = " + Words.list(kappa),
+        weak ? "oscillates" : "falls steadily",
+        "its largest rise between two radii is " + rise,
+        Verdict.positive(weak ? rise : rise.times(-1)),
+        "The change from swinging to falling lies at another κ.");
   }
 
   private static void judge(Result result, double kappa, Scan offEwald, Scan offIdeal) {

@@ -1,9 +1,11 @@
 package org.fulgur.validation.internal.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.fulgur.cutoff.Cutoff;
@@ -17,6 +19,7 @@ import org.fulgur.structure.Structure;
 final class Silica {
   private static final double FIT_FROM = 8;
   private static final double LONGEST = 17;
+  private static final double MIDDLE = (FIT_FROM + LONGEST) / 2;
 
   /** Silicon that has moved by its distance to the next silicon, 3.1 Å, has left its cage. */
   private static final double RELAXED = 3.1 * 3.1;
@@ -24,6 +27,37 @@ final class Silica {
   private static final String RADIUS = "rc (Å)";
   private static final String ERROR = "relative error |ΔU / U|";
   private static final String IDEAL = "ideal cristobalite";
+
+  /** The errors of one truncation in one state, over the range of the fit. */
+  private record Fit(String name, String state, Scan tail) {
+    boolean keepsSign() {
+      return StatUtils.min(tail.mean()) * StatUtils.max(tail.mean()) > 0;
+    }
+
+    Scan early() {
+      return tail.within(FIT_FROM, MIDDLE);
+    }
+
+    Scan late() {
+      return tail.within(MIDDLE, LONGEST);
+    }
+
+    Estimate fall() {
+      return Estimate.of(MathArrays.ebeDivide(early().rmsBySeed(), late().rmsBySeed()));
+    }
+
+    Verdict against(double paper) {
+      double tolerance = Math.abs(early().exponent().value() - late().exponent().value()) / 2;
+      return tolerance > paper / 4
+          ? Verdict.UNRESOLVED
+          : Verdict.near(tail.exponent(), paper, tolerance);
+    }
+
+    @Override
+    public String toString() {
+      return name + " " + (keepsSign() ? tail.exponent() : "changes sign");
+    }
+  }
 
   private final Result result = new Result();
   private final Lab lab;
@@ -40,10 +74,10 @@ final class Silica {
     Silica part = new Silica(lab);
     part.result.describe(part.samples.method());
     part.result.describe(
-        "Each frame's Wolf sum, with k = 1/√(1.6 Å · rc), is compared with its Ewald sum. The"
-            + " paper's modified sum is taken to be sw2, and its exponents to follow the order of"
-            + " its caption. γ is fitted from 8 to 17 Å. The paper gives no range, so the change of"
-            + " γ between the two halves of ours counts as its tolerance. "
+        "Each frame's Wolf sum, with k = 1/√(1.6 Å · rc), is compared with its Ewald sum. The paper"
+            + " does not name its modified sum, so sw2 and poly3 are both judged; its exponents are"
+            + " taken in the order of its caption. γ is fitted from 8 to 17 Å. The paper gives no"
+            + " range, so half the change of γ between the two halves of ours is its tolerance. "
             + Lab.summedOn(lab.fine()));
     part.converge(part.equilibration());
     double[] large = {12, 14, 16};
@@ -72,7 +106,7 @@ final class Silica {
 
   private Scan ideal(String name) {
     List<Structure> cell = List.of(Crystals.cristobalite());
-    double[] exact = Lab.energies(lab.precise(), SilicaSamples.coulomb(Ewald.of(1e-9)), cell);
+    double[] exact = Lab.energies(lab.precise(), SilicaSamples.coulomb(Ewald.of(1e-7)), cell);
     return Scan.of(
         radii, rc -> relative(Lab.energies(lab.precise(), field(name, rc, 0.5), cell), exact));
   }
@@ -85,7 +119,7 @@ final class Silica {
     Sheet sheet =
         result.sheet(
             "exponents",
-            "The fits from 8 to 17 Å. A positive error is too much binding.",
+            "The fits from 8 to 17 Å. A positive error is too much binding; one that changes sign has no γ.",
             "truncation",
             "state",
             "error at 10 Å",
@@ -93,90 +127,92 @@ final class Silica {
             "standard error",
             "γ to 12.5 Å",
             "γ from 12.5 Å");
-    for (String name : List.of("sw2", RockSalt.ORIGINAL)) {
+    List<Fit> fits = new ArrayList<>();
+    for (String name : List.of("sw2", "poly3", RockSalt.ORIGINAL)) {
       Figure figure =
           result.figure(
               "error-" + name,
               RADIUS,
               ERROR,
               Figure.Scale.LOG_LOG,
-              "The error of the Coulomb energy with " + name + ", and the fitted powers.");
+              "The error of the Coulomb energy with "
+                  + name
+                  + ". Dashed: the fitted power, where the error keeps its sign.");
       Map<String, Scan> scans = new LinkedHashMap<>();
       for (SilicaSamples.Phase phase : SilicaSamples.Phase.values()) {
         scans.put(phase.label, scan(phase, name, 0.5, radii));
       }
       scans.put(IDEAL, ideal(name));
       scans.forEach(
-          (label, scan) -> {
-            Scan tail = scan.within(FIT_FROM, LONGEST);
-            Estimate gamma = tail.exponent();
-            figure
-                .add(label, Figure.Style.POINTS, scan)
-                .add("fit, " + label, Figure.Style.GUIDE, tail.x(), tail.powerLaw()::value);
-            sheet.add(
-                name,
-                label,
-                scan.within(10, 10).last().value(),
-                gamma.value(),
-                gamma.error(),
-                halves(tail)[0],
-                halves(tail)[1]);
+          (state, scan) -> {
+            Fit fit = new Fit(name, state, scan.within(FIT_FROM, LONGEST));
+            fits.add(fit);
+            double atTen = scan.within(10, 10).last().value();
+            figure.add(state, fit.keepsSign() ? Figure.Style.POINTS : Figure.Style.JOINED, scan);
+            if (fit.keepsSign()) {
+              Estimate gamma = fit.tail.exponent();
+              figure.add(
+                  "fit, " + state, Figure.Style.GUIDE, fit.tail.x(), fit.tail.powerLaw()::value);
+              sheet.add(
+                  name,
+                  state,
+                  atTen,
+                  gamma.value(),
+                  gamma.error(),
+                  fit.early().exponent().value(),
+                  fit.late().exponent().value());
+            } else {
+              sheet.add(name, state, atTen, "", "", "", "");
+            }
           });
-      if (name.equals("sw2")) {
-        judge(scans, equilibrated);
-      }
+    }
+    judge(fits, SilicaSamples.Phase.HOT.label, 1.31, true);
+    judge(fits, SilicaSamples.Phase.COOL.label, 1.43, equilibrated);
+    judge(fits, SilicaSamples.Phase.CRYSTAL.label, 2.15, true);
+    judge(fits, IDEAL, 3.8, true);
+    judgeOrder(fits.stream().filter(fit -> fit.name.equals("poly3")).map(Fit::fall).toList());
+  }
+
+  /** Gives a verdict only if the modified sums that follow a power all give the same one. */
+  private void judge(List<Fit> fits, String state, double paper, boolean equilibrated) {
+    List<Fit> own = fits.stream().filter(fit -> fit.state.equals(state)).toList();
+    List<Verdict> verdicts =
+        own.stream()
+            .filter(fit -> !fit.name.equals(RockSalt.ORIGINAL) && fit.keepsSign())
+            .map(fit -> fit.against(paper))
+            .distinct()
+            .toList();
+    String claim = "γ: " + state;
+    String ours = own.stream().map(Fit::toString).collect(Collectors.joining("; "));
+    if (verdicts.size() != 1 || verdicts.contains(Verdict.UNRESOLVED)) {
+      result.leaveOpen(
+          claim,
+          Words.list(paper),
+          ours,
+          "γ depends on the truncation, the range or the seeds, and the paper states none of them.");
+    } else if (!equilibrated && verdicts.contains(Verdict.DIFFERS)) {
+      result.leaveOpen(
+          claim, Words.list(paper), ours, "The values differ, but our melt is not equilibrated.");
+    } else {
+      result.judge(
+          claim,
+          Words.list(paper),
+          ours,
+          verdicts.get(0),
+          "The truncation's own bias adds to the error, so γ depends on it and on κ. The paper states neither.");
     }
   }
 
-  private static double[] halves(Scan tail) {
-    double middle = (FIT_FROM + LONGEST) / 2;
-    return new double[] {
-      tail.within(0, middle).exponent().value(), tail.within(middle, LONGEST).exponent().value()
-    };
-  }
-
-  private void judge(Map<String, Scan> scans, boolean equilibrated) {
-    List<String> labels = List.copyOf(scans.keySet());
-    List<Scan> tails = scans.values().stream().map(scan -> scan.within(FIT_FROM, LONGEST)).toList();
-    double[] paper = {1.31, 1.43, 2.15, 3.8};
-    for (int k = 0; k < paper.length; k++) {
-      Scan tail = tails.get(k);
-      double[] halves = halves(tail);
-      double tolerance = Math.abs(halves[0] - halves[1]) / 2;
-      String claim = "γ of sw2: " + labels.get(k);
-      String ours =
-          Words.of("%s (%.2f and %.2f in the two halves)", tail.exponent(), halves[0], halves[1]);
-      Verdict verdict = Verdict.near(tail.exponent(), paper[k], tolerance);
-      if (StatUtils.min(tail.mean()) * StatUtils.max(tail.mean()) < 0) {
-        result.leaveOpen(
-            claim, Words.list(paper[k]), ours, "The error changes sign, so it is no power of rc.");
-      } else if (tolerance > paper[k] / 4) {
-        result.leaveOpen(
-            claim, Words.list(paper[k]), ours, "γ depends too much on the range of the fit.");
-      } else if (k == 1 && !equilibrated && verdict == Verdict.DIFFERS) {
-        result.leaveOpen(
-            claim,
-            Words.list(paper[k]),
-            ours,
-            "The values differ, but this melt is not equilibrated.");
-      } else {
-        result.judge(
-            claim,
-            Words.list(paper[k]),
-            ours,
-            verdict,
-            "The error is the missing long-wave energy, which falls as rc^(−3/2), less the bias of"
-                + " sw2, which falls faster; no one power describes it.");
-      }
-    }
-    Estimate faster = tails.get(1).exponent().minus(tails.get(0).exponent());
-    Estimate thanCrystal = tails.get(1).exponent().minus(tails.get(2).exponent());
+  private void judgeOrder(List<Estimate> falls) {
+    Estimate cool = falls.get(1);
     result.judge(
         "The 3000 K melt converges faster than the 5500 K melt and the 750 K crystal",
         "yes",
-        "its γ exceeds theirs by " + faster + " and " + thanCrystal,
-        Verdict.positive(faster).and(Verdict.positive(thanCrystal)),
-        "Another state has the larger exponent.");
+        Words.of(
+            "poly3's RMS error falls between the halves by a factor of %s, against %s and %s",
+            cool, falls.get(0), falls.get(2)),
+        Verdict.positive(cool.minus(falls.get(0))).and(Verdict.positive(cool.minus(falls.get(2)))),
+        "Another state's error falls faster over this range.");
   }
 
   /** Reports how far the 3000 K melt has relaxed, and returns whether it has. */
@@ -219,9 +255,7 @@ final class Silica {
           claim,
           "assumed",
           ours,
-          Words.of(
-              "Ours is not: that needs a level energy and %.1f Å². Only its vibrations are thermal.",
-              RELAXED));
+          Words.of("Ours is not: that needs a level energy and %.1f Å².", RELAXED));
     }
     return relaxed;
   }

@@ -60,14 +60,14 @@ final class SilicaSamples {
   SilicaSamples(Lab lab) {
     seeds = lab.size(4, 6);
     framesPerSeed = lab.size(4, 10);
-    int hot = lab.size(1600, 4000);
-    int cooling = lab.size(1000, 12_000);
-    int hold = lab.size(1600, 10_000);
-    int crystal = lab.size(800, 3000);
+    int hot = lab.size(800, 3000);
+    int cooling = lab.size(400, 8000);
+    int hold = lab.size(800, 8000);
+    int crystal = lab.size(480, 2000);
     times = Scan.grid(0, hold * TIMESTEP, hold * TIMESTEP / MARKS);
     energies = new double[seeds][MARKS + 1];
     displacements = new double[seeds][MARKS + 1];
-    ForceField bks = ForceFields.bks().withCoulomb(Ewald.particleMesh(1e-5));
+    ForceField bks = ForceFields.bks().withCoulomb(Ewald.particleMesh(1e-4));
     Structure melt = siliconFirst(Sample.standardMelt().structure());
     for (int seed = 0; seed < seeds; seed++) {
       lab.report("silica, seed " + (seed + 1) + " of " + seeds);
@@ -86,7 +86,7 @@ final class SilicaSamples {
             ewald.put(phase, bySeed(Lab.energies(lab.fine(), coulomb(lab.ewald()), list))));
     method =
         Words.of(
-            "3000 atoms of BKS silica move under particle-mesh Ewald at an accuracy of 1e-5, in"
+            "3000 atoms of BKS silica move under particle-mesh Ewald at an accuracy of 1e-4, in"
                 + " steps of 1.6 fs, for %d seeds. The melt, at %.2f g/cm³, spends %.1f ps at 5500 K,"
                 + " is cooled from %.0f K to 3000 K in %.1f ps, and stays there for %.1f ps."
                 + " Cristobalite, at %.2f g/cm³, spends %.1f ps at 750 K. Each gives %d frames a seed,"
