@@ -26,6 +26,7 @@ final class Silica {
 
   private static final String RADIUS = "rc (Å)";
   private static final String ERROR = "relative error |ΔU / U|";
+  private static final String UNRELAXED = "The results differ, but our melt is not equilibrated.";
   private static final String IDEAL = "ideal cristobalite";
 
   /** The errors of one truncation in one state, over the range of the fit. */
@@ -170,7 +171,9 @@ final class Silica {
     judge(fits, SilicaSamples.Phase.COOL.label, 1.43, equilibrated);
     judge(fits, SilicaSamples.Phase.CRYSTAL.label, 2.15, true);
     judge(fits, IDEAL, 3.8, true);
-    judgeOrder(fits.stream().filter(fit -> fit.name.equals("poly3")).map(Fit::fall).toList());
+    judgeOrder(
+        fits.stream().filter(fit -> fit.name.equals("poly3")).map(Fit::fall).toList(),
+        equilibrated);
   }
 
   /** Gives a verdict only if the modified sums that follow a power all give the same one. */
@@ -191,8 +194,7 @@ final class Silica {
           ours,
           "γ depends on the truncation, the range or the seeds, and the paper states none of them.");
     } else if (!equilibrated && verdicts.contains(Verdict.DIFFERS)) {
-      result.leaveOpen(
-          claim, Words.list(paper), ours, "The values differ, but our melt is not equilibrated.");
+      result.leaveOpen(claim, Words.list(paper), ours, UNRELAXED);
     } else {
       result.judge(
           claim,
@@ -203,16 +205,21 @@ final class Silica {
     }
   }
 
-  private void judgeOrder(List<Estimate> falls) {
+  private void judgeOrder(List<Estimate> falls, boolean equilibrated) {
     Estimate cool = falls.get(1);
-    result.judge(
-        "The 3000 K melt converges faster than the 5500 K melt and the 750 K crystal",
-        "yes",
+    String claim = "The 3000 K melt converges faster than the 5500 K melt and the 750 K crystal";
+    String ours =
         Words.of(
             "poly3's RMS error falls between the halves by a factor of %s, against %s and %s",
-            cool, falls.get(0), falls.get(2)),
-        Verdict.positive(cool.minus(falls.get(0))).and(Verdict.positive(cool.minus(falls.get(2)))),
-        "Another state's error falls faster over this range.");
+            cool, falls.get(0), falls.get(2));
+    Verdict verdict =
+        Verdict.positive(cool.minus(falls.get(0))).and(Verdict.positive(cool.minus(falls.get(2))));
+    if (verdict == Verdict.DIFFERS && !equilibrated) {
+      result.leaveOpen(claim, "yes", ours, UNRELAXED);
+    } else {
+      result.judge(
+          claim, "yes", ours, verdict, "Another state's error falls faster over this range.");
+    }
   }
 
   /** Reports how far the 3000 K melt has relaxed, and returns whether it has. */
