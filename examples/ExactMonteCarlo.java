@@ -18,7 +18,7 @@ import org.fulgur.structure.Structure;
 public class ExactMonteCarlo {
   public static void main(String[] args) {
     Structure quartz = Crystals.quartz().replicate(2, 2, 2);
-    ForceField bks = ForceFields.bks().withCoulomb(Wolf.of(Cutoff.stillingerWeber(2, 7.0)));
+    ForceField bks = ForceFields.bks().withCoulomb(Wolf.of(Cutoff.stillingerWeber(2, 5.5)));
 
     System.out.println("kind,energy_per_atom,error,accepted_moves,accepted_blocks");
     for (boolean exact : new boolean[] {false, true}) {
