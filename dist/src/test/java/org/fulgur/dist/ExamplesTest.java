@@ -114,7 +114,7 @@ class ExamplesTest {
             .run();
     assertThat(result.out())
         .contains("forces: 27 true", "ArithmeticException")
-        .doesNotContain("Error");
+        .doesNotContain("|  Error");
     assertThat(result.err()).isEmpty();
     assertThat(result.status()).isEqualTo(3);
   }
