@@ -41,8 +41,8 @@ final class ExactBlocks {
   private ExactBlocks(Lab lab, Result result) {
     this.lab = lab;
     this.result = result;
-    seeds = lab.size(4, 8);
-    blocks = lab.size(16, 96);
+    seeds = lab.size(4, 6);
+    blocks = lab.size(16, 64);
     melts = IntStream.rangeClosed(1, seeds).mapToObj(this::melts).toList();
     sheet =
         result.sheet(

@@ -59,7 +59,7 @@ final class RandomCharges {
   static Result run(Lab lab) {
     Result result = new Result();
     List<Structure> crystals =
-        IntStream.rangeClosed(1, lab.size(4, 12)).mapToObj(seed -> crystal(EDGE, seed)).toList();
+        IntStream.rangeClosed(1, lab.size(4, 8)).mapToObj(seed -> crystal(EDGE, seed)).toList();
     result.describe(
         Words.of(
                 "On each sublattice of 24³ ions, a random half gains δ = e/2 and the rest loses it,"

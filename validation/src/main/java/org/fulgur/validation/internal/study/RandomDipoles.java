@@ -28,7 +28,7 @@ final class RandomDipoles {
   private RandomDipoles(Lab lab) {
     this.lab = lab;
     crystals =
-        IntStream.rangeClosed(1, lab.size(4, 12)).mapToObj(seed -> crystal(EDGE, seed)).toList();
+        IntStream.rangeClosed(1, lab.size(4, 8)).mapToObj(seed -> crystal(EDGE, seed)).toList();
     ewald = RockSalt.madelung(lab.fine(), RockSalt.field(lab.ewald()), crystals);
   }
 

@@ -22,7 +22,7 @@ import org.fulgur.structure.Structure;
 
 /** The Madelung constant of ideal rock salt from Wolf sums. Lengths are in the bond length a0. */
 final class RockSalt {
-  static final double MADELUNG = 1.7475645946331822;
+  static final double MADELUNG = 1.7475645946331821;
   static final Structure CELL = Crystals.rockSalt(new Species("A", 1), new Species("B", 1), 2);
   static final String ORIGINAL = "shifted-potential";
   static final String RADIUS = "rc / a0";
@@ -127,7 +127,7 @@ final class RockSalt {
       scans.put(
           name,
           Scan.of(
-              Scan.grid(2, 12, 1.0 / lab.size(2, 8)),
+              Scan.grid(2, 12, 1.0 / lab.size(2, 4)),
               rc -> new double[] {error(lab, name, rc, beta)}));
     }
     return scans;

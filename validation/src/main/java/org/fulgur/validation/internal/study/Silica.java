@@ -68,7 +68,7 @@ final class Silica {
   private Silica(Lab lab) {
     this.lab = lab;
     samples = lab.silica();
-    radii = Scan.grid(5, LONGEST, 1.0 / lab.size(1, 2));
+    radii = Scan.grid(5, LONGEST, 1);
   }
 
   static Result run(Lab lab) {

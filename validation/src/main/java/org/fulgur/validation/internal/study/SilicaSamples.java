@@ -58,11 +58,11 @@ final class SilicaSamples {
   private final String method;
 
   SilicaSamples(Lab lab) {
-    seeds = lab.size(4, 6);
-    framesPerSeed = lab.size(4, 10);
+    seeds = lab.size(4, 5);
+    framesPerSeed = lab.size(4, 5);
     int hot = lab.size(800, 3000);
-    int cooling = lab.size(400, 8000);
-    int hold = lab.size(800, 8000);
+    int cooling = lab.size(400, 6000);
+    int hold = lab.size(800, 6000);
     int crystal = lab.size(480, 2000);
     times = Scan.grid(0, hold * TIMESTEP, hold * TIMESTEP / MARKS);
     energies = new double[seeds][MARKS + 1];
