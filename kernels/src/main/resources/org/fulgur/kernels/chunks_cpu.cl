@@ -8,10 +8,6 @@
 #define NEEDS_ENTRIES 1
 #define NEEDS_WINDOW 2
 
-// The near and far lists of an atom are padded to multiples of these.
-#define NEAR_PADDING 1
-#define FAR_PADDING 4
-
 // Returns the next chunk, or -1. The last work-item to find the queue empty resets it.
 INLINE int take_chunk(global Control* control, int chunkCount) {
   const int chunk = atomic_inc(&control->nextChunk);

@@ -171,11 +171,10 @@ INLINE void mark_partners(constant Grid* grid, global const Block* blocks, int b
   }
 }
 
-// Appends an atom's near or far partners, pads them with the index `count`, and returns the end.
+// Appends an atom's near or far partners, and returns the end.
 // `setBits` lists the set bits of every byte.
 INLINE int append_entries(global const ushort8* setBits, global const uchar2* marks, int count,
                           int ownCluster, bool near, global ushort* entries, int end) {
-  const int start = end;
   // Pairs with the group's earlier clusters are listed from their side.
   uint allowed = 0xffu << ownCluster;
   for (int first = 0; first < count; first += 8, marks += ATOM_BATCH) {
@@ -185,9 +184,7 @@ INLINE int append_entries(global const ushort8* setBits, global const uchar2* ma
     end += popcount(bits);
     allowed = 0xff;
   }
-  vstore8((ushort8)(count), 0, entries + end);
-  const int padding = near ? NEAR_PADDING : FAR_PADDING;
-  return start + (end - start + padding - 1) / padding * padding;
+  return end;
 }
 
 kernel void build_list(constant Grid* grid, global Control* control,

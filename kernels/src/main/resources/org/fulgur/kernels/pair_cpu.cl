@@ -1,120 +1,8 @@
 // The pair kernel of the CPU shape. A group copies its partners into a scratch area that stays in
 // the first-level cache, shifted and relative to the group. Each of its atoms then meets eight
 // neighbours at a time, and the forces on the partners go back to the chunk's window at the end.
+#include "atom_cpu.cl"
 #include "chunks_cpu.cl"
-#include "fetch_cpu.cl"
-
-typedef struct {
-  real8 x, y, z, charge;
-  real8 fx, fy, fz;
-  word8 row;
-} Partner;
-
-// One atom, and what it gathers from its neighbours.
-typedef struct {
-  real x, y, z, charge;
-  int row;
-  real8 fx, fy, fz;
-  real8 shortRange, coulomb;
-} Atom;
-
-// A near partner whose table entries are known and not yet fetched.
-typedef struct {
-  word8 entry;
-  word8 column;
-  real8 t;
-  real8 octave;
-} Located;
-
-INLINE void exchange_force(Atom* atom, global Partner* partner, real8 g) {
-  const real8 dx = atom->x - partner->x;
-  const real8 dy = atom->y - partner->y;
-  const real8 dz = atom->z - partner->z;
-  atom->fx = fma(g, dx, atom->fx);
-  atom->fy = fma(g, dy, atom->fy);
-  atom->fz = fma(g, dz, atom->fz);
-  partner->fx = fma(-g, dx, partner->fx);
-  partner->fy = fma(-g, dy, partner->fy);
-  partner->fz = fma(-g, dz, partner->fz);
-}
-
-INLINE real8 distance_to(const Atom* atom, global const Partner* partner, real offset) {
-  return squared_distance(atom->x - partner->x, atom->y - partner->y, atom->z - partner->z, offset);
-}
-
-// Returns the marks of near_pair. Two short loops keep more pairs in flight than one long one.
-INLINE word8 meet_near(constant Model* model, global const TableEntry* table,
-                       global const real* tableEnergy, Atom* atom, global Partner* scratch,
-                       global real8* energies, global Located* located, global const ushort* list,
-                       int count, int level) {
-  for (int e = 0; e < count; e++) {
-    global const Partner* partner = scratch + list[e];
-    const Place place = locate(model, distance_to(atom, partner, 0));
-    located[e].entry = (place.index + partner->row) * (word)sizeof(TableEntry);
-    located[e].t = place.t;
-    if (ATOM_CHARGES || level == ENERGY) {
-      located[e].column = place.index * (word)sizeof(TableEntry);
-      located[e].octave = place.octave;
-    }
-  }
-  word8 marks = 0;
-  for (int e = 0; e < count; e++) {
-    global Partner* partner = scratch + list[e];
-    const Place place = {0, located[e].t, level == ENERGY ? located[e].octave : (real8)(0)};
-    const NearPair pair =
-        near_pair(model, table, tableEnergy, place, atom->row, (Lookup)&located[e].entry,
-                  (Lookup)&located[e].column, atom->charge * partner->charge, level);
-    marks |= pair.marks;
-    if (level == ENERGY) {
-      atom->shortRange += pair.shortRange;
-      atom->coulomb += pair.coulomb;
-      energies[list[e]] += pair.shortRange + pair.coulomb;
-    }
-    exchange_force(atom, partner, pair.g);
-  }
-  return marks;
-}
-
-INLINE void meet_far(constant Model* model, Atom* atom, global Partner* scratch,
-                     global real8* energies, global const ushort* list, int count, int level) {
-  for (int e = 0; e < count; e += FAR_BATCH) {
-    global Partner* partner[FAR_BATCH];
-    real8 t[FAR_BATCH];
-    real8 value[FAR_BATCH];
-#pragma unroll
-    for (int b = 0; b < FAR_BATCH; b++) {
-      partner[b] = scratch + list[e + b];
-      t[b] = distance_to(atom, partner[b], -model->farCentre);
-    }
-    far_polynomial(model, model->far, FAR_TERMS, t, value);
-#pragma unroll
-    for (int b = 0; b < FAR_BATCH; b++) {
-      exchange_force(atom, partner[b], atom->charge * partner[b]->charge * value[b]);
-    }
-    if (level == ENERGY) {
-      far_polynomial(model, model->farEnergy, FAR_TERMS + 1, t, value);
-#pragma unroll
-      for (int b = 0; b < FAR_BATCH; b++) {
-        const real8 energy = atom->charge * partner[b]->charge * value[b];
-        atom->coulomb += energy;
-        energies[list[e + b]] += energy;
-      }
-    }
-  }
-}
-
-// Lifts an atom out of the scratch area, so that it meets neither itself nor, a second time, the
-// group's later atoms.
-INLINE Atom lift_atom(constant Model* model, global Partner* home, int lane, word8 isLane) {
-  Atom atom = {((global real*)&home->x)[lane],
-               ((global real*)&home->y)[lane],
-               ((global real*)&home->z)[lane],
-               ((global real*)&home->charge)[lane],
-               (int)((global word*)&home->row)[lane] * model->typeCount,
-               0, 0, 0, 0, 0};
-  home->x = isLane ? (real8)(AWAY) : home->x;
-  return atom;
-}
 
 #define PAIR_PARAMETERS \
   constant Model* model, global Control* control, global const TableEntry* table, \
@@ -130,7 +18,7 @@ INLINE Atom lift_atom(constant Model* model, global Partner* home, int lane, wor
   partnerCount, entries, entryCount, windows, pairScratch, windowForce, pairRows, packScale, \
   indexBits, groupCount, clusterCount, chunkCount, partnerCapacity, entryCapacity, windowCapacity
 
-// Copies a group's partners to the scratch area, followed by an empty one that pads the lists.
+// Copies a group's partners to the scratch area.
 INLINE void stage_partners(PAIR_PARAMETERS, int g, global Partner* scratch) {
   const coord4 origin = group_origin(packed, groups[g]);
   const int count = partnerCount[g];
@@ -149,8 +37,6 @@ INLINE void stage_partners(PAIR_PARAMETERS, int g, global Partner* scratch) {
                             (types < 0 ? (word8)(0) : types) * rowLength};
     scratch[p] = staged;
   }
-  const Partner empty = {AWAY, 0, 0, 0, 0, 0, 0, 0};
-  scratch[count] = empty;
 }
 
 // Adds the partners' forces to the window, and returns the group's virial if `level` asks for it.
@@ -190,10 +76,8 @@ INLINE void sum_pairs(PAIR_PARAMETERS, int level) {
   if (halt_if_stale(control)) {
     return;
   }
-  // A work-item's scratch is a Partner, a vector of energies and a Located for each partner.
-  global Partner* scratch = (global Partner*)(pairScratch + get_global_id(0) * 13 * partnerCapacity);
-  global real8* energies = (global real8*)(scratch + partnerCapacity);
-  global Located* located = (global Located*)(energies + partnerCapacity);
+  const Scratch scratch = own_scratch(pairScratch, partnerCapacity);
+  global real8* energies = scratch.energies;
   word8 marks = 0;
   for (int chunk; (chunk = take_chunk(control, chunkCount)) >= 0;) {
     global real8* window = windowForce + (size_t)chunk * windowCapacity * 4;
@@ -202,8 +86,8 @@ INLINE void sum_pairs(PAIR_PARAMETERS, int level) {
     }
     const int endGroup = first_group(chunk + 1, chunkCount, groupCount);
     for (int g = first_group(chunk, chunkCount, groupCount); g < endGroup; g++) {
-      stage_partners(PAIR_ARGUMENTS, g, scratch);
-      for (int p = 0; level == ENERGY && p <= partnerCount[g]; p++) {
+      stage_partners(PAIR_ARGUMENTS, g, scratch.partners);
+      for (int p = 0; level == ENERGY && p < partnerCount[g]; p++) {
         energies[p] = 0;
       }
       const int2 group = groups[g];
@@ -212,15 +96,12 @@ INLINE void sum_pairs(PAIR_PARAMETERS, int level) {
       real8 shortRange = 0;
       real8 coulomb = 0;
       for (uint a = 0; a < atoms; a++) {
-        global Partner* home = scratch + a / CLUSTER;
+        global Partner* home = scratch.partners + a / CLUSTER;
         const word8 isLane = (word8)(0, 1, 2, 3, 4, 5, 6, 7) == (word)(a % CLUSTER);
         const ushort2 counts = entryCount[(size_t)group.x * CLUSTER + a];
         Atom atom = lift_atom(model, home, a % CLUSTER, isLane);
-        marks |= meet_near(model, table, tableEnergy, &atom, scratch, energies, located, list,
-                           counts.x, level);
-        if (FAR_TERMS > 0) {
-          meet_far(model, &atom, scratch, energies, list + counts.x, counts.y, level);
-        }
+        marks |= meet_partners(model, table, tableEnergy, &atom, scratch, list, counts.x, counts.y,
+                               level);
         list += counts.x + counts.y;
         home->fx += isLane ? (real8)(lane_sum(atom.fx)) : (real8)(0);
         home->fy += isLane ? (real8)(lane_sum(atom.fy)) : (real8)(0);
@@ -232,7 +113,8 @@ INLINE void sum_pairs(PAIR_PARAMETERS, int level) {
         }
       }
       const real8 virial =
-          unstage_partners(PAIR_ARGUMENTS, g, scratch, energies, window, windows[chunk].x, level);
+          unstage_partners(PAIR_ARGUMENTS, g, scratch.partners, energies, window, windows[chunk].x,
+                           level);
       if (level != FORCES) {
         pairRows[g] = (real8)(virial.s0123, virial.s45, lane_sum(shortRange), lane_sum(coulomb));
       }

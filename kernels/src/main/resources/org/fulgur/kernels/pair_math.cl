@@ -83,21 +83,35 @@ typedef struct {
 INLINE void fetch_terms(global const TableEntry* row, Lookup entry, lanes* terms);
 INLINE lanes fetch_real(global const real* row, Lookup entry);
 
-INLINE Place locate(constant Model* model, lanes s) {
+// The model's fields that locate a pair, copied so that a loop need not read them again.
+typedef struct {
+  word lowest;
+  word highest;
+  int indexShift;
+} Ruler;
+
+INLINE Ruler ruler_of(constant Model* model) {
+  const Ruler ruler = {model->lowest, model->highest, model->indexShift};
+  return ruler;
+}
+
+INLINE Place locate_on(Ruler ruler, constant Model* model, lanes s) {
   lane_words bits = as_lane_words(s);
-  bits = bits < model->highest ? bits : (lane_words)(model->highest);
-  bits = bits > model->lowest ? bits : (lane_words)(model->lowest);
+  bits = bits < ruler.highest ? bits : (lane_words)(ruler.highest);
+  bits = bits > ruler.lowest ? bits : (lane_words)(ruler.lowest);
   Place place;
-  place.index = (bits - model->lowest) >> model->indexShift;
+  place.index = (bits - ruler.lowest) >> ruler.indexShift;
   UNROLL_IF_KNOWN
   for (int k = 0; k < BREAKS; k++) {
     place.index += bits > model->breaks[k] ? (lane_words)(1) : (lane_words)(0);
   }
-  const word fraction = ((word)1 << model->indexShift) - 1;
+  const word fraction = ((word)1 << ruler.indexShift) - 1;
   place.t = as_lanes((bits & fraction) | as_lane_words((lanes)(1))) - 1;
   place.octave = as_lanes(bits >> MANTISSA_BITS << MANTISSA_BITS);
   return place;
 }
+
+INLINE Place locate(constant Model* model, lanes s) { return locate_on(ruler_of(model), model, s); }
 
 INLINE lanes table_force(const lanes* terms, lanes t) {
   lanes g = terms[TABLE_TERMS - 1];

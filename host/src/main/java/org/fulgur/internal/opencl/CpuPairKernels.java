@@ -13,6 +13,11 @@ final class CpuPairKernels implements PairKernels {
   private static final int BLOCK_BYTES = 4 * CLUSTER * 8 * Float.BYTES;
   private static final int COLLECT_GROUP = 32;
 
+  /** As in atom_cpu.cl. */
+  private static final int SCRATCH_VECTORS = 13;
+
+  private static final int HORNER_BATCH = 8;
+
   private final Workspace work;
   private final Buffers buffers;
   private final Atoms atoms;
@@ -49,7 +54,8 @@ final class CpuPairKernels implements PairKernels {
     long vector = 8L * work.real().bytes();
     buffers.reserve("boxes", 32L * atoms.clusterCount());
     buffers.reserve("listScratch", 2L * workers * (partnerCapacity / 8) * BLOCK_BYTES);
-    buffers.reserve("pairScratch", 13 * vector * workers * partnerCapacity);
+    buffers.reserve(
+        "pairScratch", SCRATCH_VECTORS * vector * workers * (partnerCapacity + HORNER_BATCH));
     buffers.reserve("partners", groups * partnerCapacity * Integer.BYTES);
     buffers.reserve("partnerCount", groups * Integer.BYTES);
     buffers.reserve("entries", groups * entryCapacity * Short.BYTES);
@@ -91,7 +97,6 @@ final class CpuPairKernels implements PairKernels {
   public void visitList(Grid grid, SlotVisitor visitor) {
     int groupCount = atoms.groupCount();
     int[] groups = buffers.readInts("groups", 2 * groupCount);
-    int[] partnerCount = buffers.readInts("partnerCount", groupCount);
     int[] partners = buffers.readInts("partners", Math.multiplyExact(groupCount, partnerCapacity));
     char[] entries = new char[Math.multiplyExact(groupCount, entryCapacity)];
     buffers.read("entries", entries.length, 2, (from, k) -> entries[k] = from.getChar());
@@ -102,7 +107,7 @@ final class CpuPairKernels implements PairKernels {
       for (int a = 0; a < groups[2 * g + 1] * CLUSTER; a++) {
         for (int e = 0; e < counts[2 * (firstSlot + a)] + counts[2 * (firstSlot + a) + 1]; e++) {
           int p = entries[next++];
-          for (int lane = 0; lane < CLUSTER && p < partnerCount[g]; lane++) {
+          for (int lane = 0; lane < CLUSTER; lane++) {
             // The kernel has lifted the group's atoms up to this one out of their clusters.
             if (p * CLUSTER + lane > a) {
               int partner = partners[g * partnerCapacity + p];
