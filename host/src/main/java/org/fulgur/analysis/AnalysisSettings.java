@@ -93,7 +93,7 @@ public final class AnalysisSettings {
   }
 
   /** Refuses bonds between species other than these. */
-  public void requireSpecies(List<String> species) {
+  void requireSpecies(List<String> species) {
     for (List<String> pair : bonds.keySet()) {
       require(
           species.contains(pair.get(0)),

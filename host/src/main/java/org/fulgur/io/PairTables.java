@@ -1,7 +1,6 @@
 package org.fulgur.io;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.fulgur.InputException;
 import org.fulgur.io.internal.PairTableParser;
@@ -42,10 +41,5 @@ public final class PairTables {
               + ".");
     }
     return section.potential();
-  }
-
-  /** Returns the keywords of a file's tables, in order. */
-  public static List<String> keywords(Path file) {
-    return List.copyOf(PairTableParser.parse(file).keySet());
   }
 }

@@ -79,8 +79,8 @@ public final class ForceField {
     return new ForceField(units, copy);
   }
 
-  /** Returns this force field with a name and a citation for messages and reports. */
-  public ForceField withSource(String name, String citation) {
+  /** Returns this force field with the name and the citation of a preset. */
+  ForceField withSource(String name, String citation) {
     return with(
         copy -> {
           copy.name = name;
@@ -177,7 +177,7 @@ public final class ForceField {
     return units;
   }
 
-  /** Returns the name of the preset or other source. It stays when parts are overridden. */
+  /** Returns the name of the preset that this force field began as. It stays when parts are overridden. */
   public Optional<String> name() {
     return Optional.ofNullable(parts.name);
   }
