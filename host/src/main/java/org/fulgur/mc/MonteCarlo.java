@@ -1,5 +1,6 @@
 package org.fulgur.mc;
 
+import org.fulgur.md.internal.Arguments;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fulgur.InputException;
@@ -62,7 +63,7 @@ public final class MonteCarlo {
 
   private static MonteCarlo in(double from, double to, OptionalDouble pressure) {
     return new MonteCarlo(
-        new Bath(positive("temperature", from), positive("temperature", to), pressure),
+        new Bath(Arguments.positive("temperature", from), Arguments.positive("temperature", to), pressure),
         from == to ? EQUILIBRATION : Long.MAX_VALUE,
         OptionalDouble.empty(),
         new Blocks(false, ACCURACY, OptionalInt.empty()));
@@ -101,7 +102,7 @@ public final class MonteCarlo {
 
   /** Returns this with the longest move along a cell vector that every species starts from. */
   public MonteCarlo stepSize(double length) {
-    OptionalDouble size = OptionalDouble.of(positive("step size", length));
+    OptionalDouble size = OptionalDouble.of(Arguments.positive("step size", length));
     return new MonteCarlo(settings.bath(), settings.equilibration(), size, settings.blocks());
   }
 
@@ -154,13 +155,6 @@ public final class MonteCarlo {
 
   private MonteCarlo with(Blocks blocks) {
     return new MonteCarlo(settings.bath(), settings.equilibration(), settings.stepSize(), blocks);
-  }
-
-  private static double positive(String what, double value) {
-    if (!Double.isFinite(value) || value <= 0) {
-      throw new InputException("The " + what + " is " + value + ". Give a number above 0.");
-    }
-    return value;
   }
 
   @Override

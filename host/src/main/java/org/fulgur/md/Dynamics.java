@@ -1,5 +1,6 @@
 package org.fulgur.md;
 
+import org.fulgur.md.internal.Arguments;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalDouble;

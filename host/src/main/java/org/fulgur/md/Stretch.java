@@ -1,5 +1,6 @@
 package org.fulgur.md;
 
+import org.fulgur.md.internal.Arguments;
 import org.fulgur.InputException;
 
 /**

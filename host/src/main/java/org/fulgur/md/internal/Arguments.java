@@ -1,19 +1,21 @@
-package org.fulgur.md;
+package org.fulgur.md.internal;
 
 import org.fulgur.InputException;
 
 /** Refuses numbers that no description can have. */
-final class Arguments {
+public final class Arguments {
   private Arguments() {}
 
-  static double finite(String what, double value) {
+  /** Returns a value unless it is NaN or infinite. */
+  public static double finite(String what, double value) {
     if (!Double.isFinite(value)) {
       throw new InputException("The " + what + " is " + value + ". Give a finite number.");
     }
     return value;
   }
 
-  static double positive(String what, double value) {
+  /** Returns a value if it is finite and above 0. */
+  public static double positive(String what, double value) {
     if (!Double.isFinite(value) || value <= 0) {
       throw new InputException("The " + what + " is " + value + ". Give a number above 0.");
     }
