@@ -1,9 +1,9 @@
 package org.fulgur.mc;
 
-import org.fulgur.md.internal.Arguments;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.fulgur.InputException;
+import org.fulgur.md.internal.Arguments;
 import org.fulgur.potential.Ewald;
 
 /**
@@ -63,7 +63,10 @@ public final class MonteCarlo {
 
   private static MonteCarlo in(double from, double to, OptionalDouble pressure) {
     return new MonteCarlo(
-        new Bath(Arguments.positive("temperature", from), Arguments.positive("temperature", to), pressure),
+        new Bath(
+            Arguments.positive("temperature", from),
+            Arguments.positive("temperature", to),
+            pressure),
         from == to ? EQUILIBRATION : Long.MAX_VALUE,
         OptionalDouble.empty(),
         new Blocks(false, ACCURACY, OptionalInt.empty()));

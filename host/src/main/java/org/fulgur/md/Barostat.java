@@ -1,8 +1,8 @@
 package org.fulgur.md;
 
-import org.fulgur.md.internal.Arguments;
 import java.util.OptionalDouble;
 import org.fulgur.Units;
+import org.fulgur.md.internal.Arguments;
 
 /**
  * An immutable description of stochastic cell rescaling (Bernetti and Bussi 2020). The volume obeys

@@ -1,11 +1,11 @@
 package org.fulgur.md;
 
-import org.fulgur.md.internal.Arguments;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fulgur.InputException;
 import org.fulgur.Units;
+import org.fulgur.md.internal.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /**

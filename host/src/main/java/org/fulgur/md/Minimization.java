@@ -1,8 +1,8 @@
 package org.fulgur.md;
 
-import org.fulgur.md.internal.Arguments;
 import java.util.OptionalDouble;
 import org.fulgur.Units;
+import org.fulgur.md.internal.Arguments;
 
 /**
  * An immutable description of a search for the nearest minimum, by FIRE (Bitzek and others 2006).

@@ -1,7 +1,7 @@
 package org.fulgur.md;
 
-import org.fulgur.md.internal.Arguments;
 import org.fulgur.InputException;
+import org.fulgur.md.internal.Arguments;
 
 /**
  * Uniaxial strain at a constant engineering rate: the cell's extent along the axis is L₀ (1 + rate

@@ -177,7 +177,10 @@ public final class ForceField {
     return units;
   }
 
-  /** Returns the name of the preset that this force field began as. It stays when parts are overridden. */
+  /**
+   * Returns the name of the preset that this force field began as. It stays when parts are
+   * overridden.
+   */
   public Optional<String> name() {
     return Optional.ofNullable(parts.name);
   }

@@ -101,7 +101,7 @@ final class Forces {
     builds++;
   }
 
-  /** Enqueues a new list after the device has halted. The forces then need an {@link #enqueue}. */
+  /** Enqueues a new list after the device has halted. The forces then need {@link #enqueueAt}. */
   void repair(Control control) {
     if (control.overflowed()) {
       kernels.grow(control.needs());
@@ -121,12 +121,10 @@ final class Forces {
     }
   }
 
-  /** Enqueues an evaluation, which halts the device if the list is stale or did not fit. */
-  void enqueue(Level level) {
-    evaluate(level, 1);
-  }
-
-  /** Enqueues an evaluation of the forces that dynamics takes at a step, which RESPA weights. */
+  /**
+   * Enqueues an evaluation of the forces that dynamics takes at a step, which RESPA weights. It
+   * halts the device if the list is stale or did not fit.
+   */
   void enqueueAt(Level level, long step) {
     evaluate(level, weightAt(step));
   }
