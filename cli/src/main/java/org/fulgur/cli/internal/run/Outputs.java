@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.fulgur.Checkpoint;
 import org.fulgur.State;
 
@@ -15,6 +16,11 @@ final class Outputs implements AutoCloseable {
 
   private final List<RunOutput> outputs;
   private final long[] due;
+  private final Map<String, Double> seconds = new TreeMap<>();
+
+  private interface Call {
+    void on(RunOutput output) throws IOException;
+  }
 
   Outputs(List<RunOutput> outputs) {
     this.outputs = outputs;
@@ -45,7 +51,7 @@ final class Outputs implements AutoCloseable {
 
   void stageStarted(StageInfo stage, State state) throws IOException {
     for (RunOutput output : outputs) {
-      output.stageStarted(stage, state);
+      timed(output, each -> each.stageStarted(stage, state));
     }
     schedule(state.step());
   }
@@ -63,7 +69,7 @@ final class Outputs implements AutoCloseable {
     try {
       for (int i = 0; i < due.length; i++) {
         if (due[i] == state.step()) {
-          outputs.get(i).observe(state);
+          timed(outputs.get(i), output -> output.observe(state));
           due[i] = outputs.get(i).nextStep(state.step());
         }
       }
@@ -75,7 +81,7 @@ final class Outputs implements AutoCloseable {
   void stageEnded(StageInfo stage, State state, Map<String, Object> summary) throws IOException {
     Arrays.fill(due, RunOutput.NEVER);
     for (RunOutput output : outputs) {
-      output.stageEnded(stage, state, summary);
+      timed(output, each -> each.stageEnded(stage, state, summary));
     }
   }
 
@@ -89,8 +95,15 @@ final class Outputs implements AutoCloseable {
 
   void finish(State state, Map<String, Object> summary) throws IOException {
     for (RunOutput output : outputs) {
-      output.finish(state, summary);
+      timed(output, each -> each.finish(state, summary));
     }
+    summary.put("output_seconds", seconds);
+  }
+
+  private void timed(RunOutput output, Call call) throws IOException {
+    long start = System.nanoTime();
+    call.on(output);
+    seconds.merge(output.name(), (System.nanoTime() - start) * 1e-9, Double::sum);
   }
 
   @Override

@@ -31,6 +31,8 @@ public final class Benchmarks {
     all.put("respa", EwaldBenchmarks::respa);
     all.put("mc", MonteCarloBenchmarks::sweep);
     all.put("exact", MonteCarloBenchmarks::exact);
+    all.put("analysis", ProcessBenchmarks::analysis);
+    all.put("files", FileBenchmarks::million);
     all.put("startup", ProcessBenchmarks::startup);
     return all;
   }

@@ -7,10 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fulgur.FulgurException;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.fulgur.io.Structures;
 
-/** What only a whole {@code fulgur run} shows: its start-up time and its memory. */
+/** What only a whole {@code fulgur run} shows: start-up, memory and the cost of analysis. */
 public final class ProcessBenchmarks {
   private static final String RUN_FILE =
       """
@@ -27,6 +30,9 @@ public final class ProcessBenchmarks {
       timestep = 0.0016
       steps = %2$s
       """;
+
+  private static final Pattern ANALYSIS_SECONDS =
+      Pattern.compile("\"analysis\"\\s*:\\s*([0-9][0-9.eE+-]*)");
 
   private ProcessBenchmarks() {}
 
@@ -52,17 +58,28 @@ public final class ProcessBenchmarks {
     }
   }
 
-  /** Runs the standard melt in a new process, with more options if given, and returns its log. */
-  public static String run(
-      Bench bench, int replicas, int steps, Consumer<Process> watcher, String... options) {
+  static void analysis(Bench bench) {
+    bench.heading("the default analysis with its report, 24,000 atoms, 10,000 steps");
+    long start = System.nanoTime();
+    Matcher spent = ANALYSIS_SECONDS.matcher(run(bench, 2, 10_000, process -> {}));
+    double whole = (System.nanoTime() - start) * 1e-9;
+    if (!spent.find()) {
+      throw new FulgurException("summary.json does not tell the time of the analysis");
+    }
+    double seconds = Double.parseDouble(spent.group(1));
+    bench.line("share of the run", "%.1f %% (%.1f of %.1f s)", 100 * seconds / whole, seconds, whole);
+  }
+
+  /** Runs the standard melt in a new process, and returns its summary.json. */
+  private static String run(Bench bench, int replicas, int steps, Consumer<Process> watcher) {
     try (Scratch scratch = new Scratch()) {
       Structures.write(scratch.folder().resolve("melt-3000.data"), Workload.melt(1).unit());
       scratch.write("run.toml", RUN_FILE.formatted(replicas, steps));
       List<String> command = new ArrayList<>(bench.command());
       command.addAll(List.of("run", "run.toml", "--out", "out"));
       command.addAll(bench.deviceOptions());
-      command.addAll(List.of(options));
-      return Programs.run(new ProcessBuilder(command), scratch, watcher);
+      Programs.run(new ProcessBuilder(command), scratch, watcher);
+      return scratch.read("out/summary.json");
     }
   }
 
