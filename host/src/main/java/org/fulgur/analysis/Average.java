@@ -9,7 +9,8 @@ import org.fulgur.InputException;
  * <p>Neighbouring values are merged in pairs again and again (Flyvbjerg and Petersen 1989). The
  * error is that of the shortest blocks whose length B meets B³ &gt; 2n (σ<sub>B</sub>/σ₁)⁴ (Lee and
  * others 2011), where n is the length of the series and σ<sub>B</sub> is the standard error of the
- * block means.
+ * block means. A melt has weak, slow fluctuations behind its vibrations, which that rule overlooks.
+ * So longer blocks are tried too, and take over where their error is significantly larger.
  *
  * @param mean the mean of all values
  * @param error the standard error of the mean; NaN for a single value
@@ -18,6 +19,9 @@ import org.fulgur.InputException;
  */
 public record Average(double mean, double error, boolean converged) {
   private static final int FEWEST_BLOCKS = 4;
+
+  /** Fewer blocks are too noisy to overrule shorter ones. */
+  private static final int FEWEST_TELLING = 12;
 
   /** Averages values that were taken at equal intervals. */
   public static Average of(double... series) {
@@ -39,12 +43,26 @@ public record Average(double mean, double error, boolean converged) {
       double error = standardError(blocks);
       if (length > 1 && Math.pow(length, 3) > 2.0 * n * Math.pow(error / naive, 4)) {
         // A few blocks can agree by chance, which the error of shorter blocks gives away.
-        return new Average(mean, blocks.length < 32 ? Math.max(error, largest) : error, true);
+        return withSlowPart(mean, blocks, blocks.length < 32 ? Math.max(error, largest) : error);
       }
       largest = Math.max(largest, error);
       blocks = merged(blocks);
     }
     return new Average(mean, largest, false);
+  }
+
+  /** Goes on merging, and takes an error that exceeds the last by 1.5 times its own uncertainty. */
+  private static Average withSlowPart(double mean, double[] first, double firstError) {
+    double error = firstError;
+    boolean rising = false;
+    for (double[] blocks = merged(first);
+        blocks.length >= FEWEST_TELLING;
+        blocks = merged(blocks)) {
+      double longer = standardError(blocks);
+      rising = longer > error * (1 + 1.5 / Math.sqrt(2.0 * (blocks.length - 1)));
+      error = rising ? longer : error;
+    }
+    return new Average(mean, error, !rising);
   }
 
   private static double standardError(double[] values) {

@@ -31,6 +31,25 @@ class StatisticsTest {
   }
 
   @Test
+  void seesAWeakSlowPartBehindFastNoise() {
+    Random random = new Random(3);
+    double memory = 0.99;
+    double[] errors = new double[100];
+    for (int k = 0; k < errors.length; k++) {
+      double[] series = new double[8192];
+      double slow = random.nextGaussian();
+      for (int i = 0; i < series.length; i++) {
+        slow = memory * slow + Math.sqrt(1 - memory * memory) * random.nextGaussian();
+        series[i] = 3 * random.nextGaussian() + slow;
+      }
+      errors[k] = Average.of(series).error();
+    }
+    double exact = Math.sqrt((9 + (1 + memory) / (1 - memory)) / 8192);
+    assertThat(Arrays.stream(errors).average().orElseThrow())
+        .isCloseTo(exact, withinPercentage(25));
+  }
+
+  @Test
   void aDriftOrASingleValueHasNoSureError() {
     assertThat(Average.of(COOLING).converged()).isFalse();
     assertThat(Average.of(3).error()).isNaN();
