@@ -44,7 +44,11 @@ public final class CellCoupling {
     double[] pressures = pressures(before, step);
     double[] stretch = new double[3];
     if (plan.mobility() > 0 && step % plan.interval() == 0) {
-      stretch = rescaling(before, pressures, motion.thermalEnergy().at(step), step);
+      double thermalEnergy = motion.thermalEnergy().at(step);
+      // BAOAB samples positions better than velocities, which at whole steps are a little cold.
+      double[] felt =
+          motion.thermostat() == MdPlan.Bath.LANGEVIN ? atBath(before, thermalEnergy) : pressures;
+      stretch = rescaling(before, felt, thermalEnergy, step);
     }
     if (plan.pulledAxis() >= 0) {
       stretch[plan.pulledAxis()] = plan.pull(step);
@@ -78,6 +82,14 @@ public final class CellCoupling {
       stretch[axis] = drift + noise * normals[group[0]];
     }
     return stretch;
+  }
+
+  /** Returns the pressures with the mean kinetic part of atoms at the bath's temperature. */
+  private double[] atBath(Stress stress, double thermalEnergy) {
+    double ideal = setup.atomCount() * thermalEnergy / stress.volume();
+    return Arrays.stream(stress.staticPressure(setup.system().model()))
+        .map(p -> p + ideal)
+        .toArray();
   }
 
   private double[] pressures(Stress stress, long step) {
