@@ -46,6 +46,8 @@ final class Fire {
   /** Returns the next move, for sums with a force in them. */
   Move next(Sums sums) {
     boolean unstable = sums.force2() > UNSTABLE_GROWTH * lastForce2;
+    // Moves below the resolution of the positions leave the forces as they were.
+    fruitlessHalts += sums.force2() == lastForce2 ? 1 : 0;
     lastForce2 = sums.force2();
     if (sums.force2() < leastForce2) {
       leastForce2 = sums.force2();
