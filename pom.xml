@@ -65,6 +65,8 @@
               <fulgur.root>${maven.multiModuleProjectDirectory}</fulgur.root>
               <fulgur.shared>${fulgur.shared}</fulgur.shared>
             </systemPropertyVariables>
+            <!-- Many tests wait on one thread, a compiler's or a child process's. -->
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>

@@ -26,7 +26,7 @@ kernel void descent_rows(global const long4* position, global const real4* force
       sum += (real4)(power, squared_length(u), force2, force2 > tolerance2 ? 1 : 0);
     }
   }
-  rows[row] = (real8)(sum, (real4)(0));
+  rows[row] = (real8)(sum.x, sum.y, sum.z, sum.w, 0, 0, 0, 0);
 }
 
 kernel void descend(global Control* control, global const real4* force, global real4* heading,

@@ -100,7 +100,8 @@ class ChecksCanFailTest {
   @Test
   void droppedOrDoubledPair() {
     assertThat(misses(QUARTZ, "pairs", (List<Pair> all) -> all.subList(1, all.size())))
-        .containsExactly("neighbour sets", "neighbour sets in motion");
+        .containsExactly(
+            "neighbour sets", "neighbour sets after a strain", "neighbour sets in motion");
     UnaryOperator<List<Pair>> doubled =
         all -> {
           all.add(all.get(5));

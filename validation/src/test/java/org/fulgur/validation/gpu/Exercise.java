@@ -108,7 +108,6 @@ final class Exercise {
     try (OpenClEngine engine =
         backend.open(setup.system(), setup.configuration(), Precision.MIXED, Shape.GPU)) {
       engine.advance(plan(rescaling.thermostat(Thermostat.LANGEVIN), setup), 0, 1);
-      engine.resume(engine.continuation());
       engine.advance(plan(rescaling, setup), 0, 1);
       engine.deform(Strain.diagonal(0.01, 0, 0), true);
       engine.stress();
@@ -117,6 +116,9 @@ final class Exercise {
       engine.descent().move(new Descent.Move(0, 0.01, 0.01, 0, 0.1));
       engine.observe();
       engine.randomWords(Stream.LANGEVIN, 0, 3);
+      // Last, because once the host writes a part of a buffer, Oclgrind distrusts the rest for
+      // good.
+      engine.resume(engine.continuation());
     }
     for (Ewald sum : List.of(Ewald.of(0.1).withSurfaceDipole(1), Ewald.particleMesh(0.1))) {
       ForceField field = tiny().forceField().withCoulomb(sum.withCutoff(3.6));

@@ -21,7 +21,10 @@ final class FileBenchmarks {
         Structures.read(file);
         long read = System.nanoTime();
         bench.line(
-            name, "written in %.1f s, read in %.1f s", (written - start) * 1e-9, (read - written) * 1e-9);
+            name,
+            "written in %.1f s, read in %.1f s",
+            (written - start) * 1e-9,
+            (read - written) * 1e-9);
       }
     }
   }

@@ -9,8 +9,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fulgur.FulgurException;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.fulgur.FulgurException;
 import org.fulgur.io.Structures;
 
 /** What only a whole {@code fulgur run} shows: start-up, memory and the cost of analysis. */
@@ -67,7 +67,8 @@ public final class ProcessBenchmarks {
       throw new FulgurException("summary.json does not tell the time of the analysis");
     }
     double seconds = Double.parseDouble(spent.group(1));
-    bench.line("share of the run", "%.1f %% (%.1f of %.1f s)", 100 * seconds / whole, seconds, whole);
+    bench.line(
+        "share of the run", "%.1f %% (%.1f of %.1f s)", 100 * seconds / whole, seconds, whole);
   }
 
   /** Runs the standard melt in a new process, and returns its summary.json. */
