@@ -22,6 +22,12 @@ final class Fire {
   /** After so many halts without a new least Σ f², the forces are noise. */
   private static final int MOST_FRUITLESS_HALTS = 100;
 
+  /**
+   * Errors that do not cancel between two atoms push the whole system along, downhill without end.
+   * A real force of the default tolerance would carry an atom past its neighbours in so many steps.
+   */
+  private static final int LONGEST_DESCENT = 2000;
+
   private final double limit;
   private final double shortest;
   private double time;
@@ -47,7 +53,8 @@ final class Fire {
   Move next(Sums sums) {
     boolean unstable = sums.force2() > UNSTABLE_GROWTH * lastForce2;
     // Moves below the resolution of the positions leave the forces as they were.
-    fruitlessHalts += sums.force2() == lastForce2 ? 1 : 0;
+    boolean unmoved = sums.force2() == lastForce2;
+    fruitlessHalts += unmoved || downhill > LONGEST_DESCENT ? 1 : 0;
     lastForce2 = sums.force2();
     if (sums.force2() < leastForce2) {
       leastForce2 = sums.force2();
