@@ -75,3 +75,11 @@ kernel void closing_kick(global const Control* control, global const real4* forc
     velocity[slot] = kicked(velocity[slot], force[slot], drift[slot].w, timestep);
   }
 }
+
+kernel void boost_atoms(global const real4* drift, global real4* velocity, int slotCount,
+                        real boostX, real boostY, real boostZ) {
+  const int slot = get_global_id(0);
+  if (slot < slotCount && drift[slot].w > 0) {
+    velocity[slot] += (real4)(boostX, boostY, boostZ, 0);
+  }
+}

@@ -7,9 +7,10 @@
 #define KINETIC_WIDTH 32
 #define KINETIC_DEPTH 16
 
-// Writes rows of m v (x) v (xx, yy, zz, xy, xz, yz) and the Langevin heat.
+// Writes rows of m v (x) v (xx, yy, zz, xy, xz, yz) and the Langevin heat; or, if `momentum` is
+// set, of m v, m and m v.v.
 kernel void kinetic_rows(global const real4* velocity, global const real4* drift,
-                         global real8* rows, int slotCount, int rowCount) {
+                         global real8* rows, int slotCount, int rowCount, int momentum) {
   const int row = get_global_id(0);
   if (row >= rowCount) {
     return;
@@ -19,8 +20,13 @@ kernel void kinetic_rows(global const real4* velocity, global const real4* drift
   for (int k = 0; k < KINETIC_DEPTH && slot < slotCount; k++, slot += KINETIC_WIDTH) {
     const real inverseMass = drift[slot].w;
     const real4 v = velocity[slot];
-    const real4 p = v * (inverseMass > 0 ? 1 / inverseMass : 0);
-    sum += (real8)(p.xyz * v.xyz, p.xxy * v.yzz, v.w, 0);
+    const real mass = inverseMass > 0 ? 1 / inverseMass : 0;
+    const real4 p = v * mass;
+    if (momentum) {
+      sum += (real8)(p.xyz, mass, mass * squared_length(v), 0, 0, 0);
+    } else {
+      sum += (real8)(p.xyz * v.xyz, p.xxy * v.yzz, v.w, 0);
+    }
   }
   rows[row] = sum;
 }

@@ -41,6 +41,12 @@ public interface Engine extends AutoCloseable {
   /** Returns what the pressure needs, which costs less than {@link #observe()}. */
   Stress stress();
 
+  /** Returns the total momentum. */
+  Momentum momentum();
+
+  /** Adds one velocity to that of every atom. The heat stays. */
+  void boost(double[] velocity);
+
   /** Returns the means to move the atoms downhill. */
   Descent descent();
 

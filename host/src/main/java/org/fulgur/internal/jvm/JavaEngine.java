@@ -8,6 +8,7 @@ import org.fulgur.internal.engine.Descent;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Momentum;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stress;
@@ -114,6 +115,26 @@ public final class JavaEngine implements Engine {
   public Stress stress() {
     Observables sums = observe();
     return new Stress(sums.cell(), sums.virial(), sums.kinetic());
+  }
+
+  @Override
+  public Momentum momentum() {
+    double[] sum = new double[3];
+    double total = 0;
+    for (int i = 0; i < system.atomCount(); i++) {
+      double mass = system.masses()[system.types()[i]];
+      total += mass;
+      for (int k = 0; k < 3; k++) {
+        sum[k] += mass * velocities[3 * i + k];
+      }
+    }
+    double[] kinetic = Tensors.kinetic(system.types(), system.masses(), velocities);
+    return new Momentum(sum, total, Tensors.trace(kinetic) / 2);
+  }
+
+  @Override
+  public void boost(double[] velocity) {
+    Arrays.setAll(velocities, k -> velocities[k] + velocity[k % 3]);
   }
 
   @Override

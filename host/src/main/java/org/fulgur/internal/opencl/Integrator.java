@@ -1,8 +1,10 @@
 package org.fulgur.internal.opencl;
 
+import java.util.Arrays;
 import org.fulgur.internal.engine.Instability;
 import org.fulgur.internal.engine.MdPlan;
 import org.fulgur.internal.engine.MdPlan.Bath;
+import org.fulgur.internal.engine.Momentum;
 import org.fulgur.internal.engine.Stream;
 import org.fulgur.internal.opencl.PairKernels.Level;
 import org.fulgur.internal.opencl.runtime.Launcher;
@@ -80,7 +82,7 @@ final class Integrator {
       if (index > 0) {
         work.forEach("closing_kick", atoms.slotCount());
       }
-      enqueueKineticSums();
+      enqueueSums(false);
       launcher.set("friction", friction(plan.couplingInterval(), plan));
       launcher.set("thermalEnergy", thermalEnergy).set("freedom", plan.degreesOfFreedom());
       launcher.set("stream", Stream.RESCALING.code()).runGroups("draw_rescaling", 1, 1);
@@ -99,18 +101,29 @@ final class Integrator {
     return -StrictMath.expm1(-steps * plan.timestep() / plan.relaxationTime());
   }
 
-  private void enqueueKineticSums() {
+  private void enqueueSums(boolean momentum) {
     int rows = ((atoms.slotCount() - 1) / (KINETIC_WIDTH * KINETIC_DEPTH) + 1) * KINETIC_WIDTH;
     work.buffers().reserve("kineticRows", (long) rows * RowSums.ROW * work.real().bytes());
     work.buffers().alias("rows", "kineticRows");
-    launcher.set("rowCount", rows);
+    launcher.set("rowCount", rows).set("momentum", momentum ? 1 : 0);
     work.forEach("kinetic_rows", rows);
     sums.enqueue("kineticRows", rows, "kineticSums");
   }
 
   /** Returns the kinetic tensor, followed by the heat that Langevin dynamics has added. */
   double[] kineticSums() {
-    enqueueKineticSums();
+    enqueueSums(false);
     return sums.read("kineticSums");
+  }
+
+  Momentum momentum() {
+    enqueueSums(true);
+    double[] row = sums.read("kineticSums");
+    return new Momentum(Arrays.copyOf(row, 3), row[3], row[4] / 2);
+  }
+
+  void boost(double[] velocity) {
+    launcher.set("boostX", velocity[0]).set("boostY", velocity[1]).set("boostZ", velocity[2]);
+    work.forEach("boost_atoms", atoms.slotCount());
   }
 }

@@ -9,6 +9,7 @@ import org.fulgur.internal.engine.Descent;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.KernelProbe;
 import org.fulgur.internal.engine.MdPlan;
+import org.fulgur.internal.engine.Momentum;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Strain;
 import org.fulgur.internal.engine.Stream;
@@ -146,6 +147,16 @@ public final class OpenClEngine implements Engine, KernelProbe {
     double[] virial = forces.virial();
     double[] kinetic = Arrays.copyOf(integrator.kineticSums(), 6);
     return new Stress(forces.grid().lattice.cell(), virial, kinetic);
+  }
+
+  @Override
+  public Momentum momentum() {
+    return integrator.momentum();
+  }
+
+  @Override
+  public void boost(double[] velocity) {
+    integrator.boost(velocity);
   }
 
   @Override

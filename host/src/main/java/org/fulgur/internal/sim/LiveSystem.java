@@ -53,7 +53,7 @@ public final class LiveSystem {
     }
     first.notices().forEach(notices::give);
     engine = device.open(first.system(), first.configuration());
-    stepper = new Stepper(engine, () -> setup().configuration());
+    stepper = new Stepper(engine, first.atomCount(), () -> setup().configuration());
   }
 
   /** Opens an engine at step 0. */

@@ -21,6 +21,7 @@ public final class Stepper {
   private record Snapshot(MdPlan plan, long step, double supplied, byte[] continuation) {}
 
   private final Engine engine;
+  private final Anchor anchor;
   private final Supplier<Configuration> anySound;
   private @Nullable Snapshot snapshot;
   private @Nullable CellCoupling coupling;
@@ -29,8 +30,9 @@ public final class Stepper {
   private int batch = 4;
 
   /** Takes the engine, and a sound configuration with which to revive it. */
-  public Stepper(Engine engine, Supplier<Configuration> anySound) {
+  public Stepper(Engine engine, int atomCount, Supplier<Configuration> anySound) {
     this.engine = engine;
+    this.anchor = new Anchor(atomCount);
     this.anySound = anySound;
   }
 
@@ -84,12 +86,13 @@ public final class Stepper {
 
   private void takeSteps(MdPlan plan, long goal) {
     while (reached < goal) {
-      long end = goal;
+      supplied += anchor.hold(engine, plan, reached);
+      long end = Math.min(goal, anchor.nextAfter(reached));
       if (coupling != null) {
         if (coupling.plan().actsAt(reached)) {
           supplied += coupling.couple(engine, plan, reached);
         }
-        end = Math.min(goal, coupling.plan().nextAfter(reached));
+        end = Math.min(end, coupling.plan().nextAfter(reached));
       }
       engine.advance(plan, reached, (int) (end - reached));
       reached = end;

@@ -15,6 +15,7 @@ import org.fulgur.internal.engine.Backend;
 import org.fulgur.internal.engine.Configuration;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.KernelProbe;
+import org.fulgur.internal.engine.Momentum;
 import org.fulgur.internal.engine.Observables;
 import org.fulgur.internal.engine.Philox;
 import org.fulgur.internal.engine.Stream;
@@ -70,6 +71,12 @@ class ChecksCanFailTest {
     assertThat(misses(QUARTZ, "observe", wrong))
         .contains("energy", "virial", "pressure tensor", "kinetic tensor")
         .contains("rescaling: heat", "Langevin: heat");
+  }
+
+  @Test
+  void wrongMomentum() {
+    UnaryOperator<Momentum> wrong = p -> new Momentum(p.vector(), p.mass() * 1.0001, p.kinetic());
+    assertThat(misses(QUARTZ, "momentum", wrong)).containsExactly("momentum");
   }
 
   @Test

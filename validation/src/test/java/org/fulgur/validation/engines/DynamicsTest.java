@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.fulgur.BlowUpException;
+import org.fulgur.Checkpoint;
 import org.fulgur.Simulation;
 import org.fulgur.State;
 import org.fulgur.Units;
@@ -63,6 +64,31 @@ class DynamicsTest {
       simulation.run(Dynamics.nve().timestep(1 / 64.0), 256);
       assertThat(simulation.structure().positions())
           .containsExactly(new double[] {64.1, -31.9, 16.1}, within(rig.isMixed() ? 2e-5 : 1e-9));
+    }
+  }
+
+  /** The atoms never meet, so only the removal of a drift can change their velocities. */
+  @ParameterizedTest
+  @MethodSource(Rig.ALL)
+  void driftAsSlightAsRoundingLeavesIsStoppedAndAnyOtherKept(Rig rig) {
+    Sample pair = Systems.argon("apart", Cell.cubic(30), 15, 15, 15);
+    Dynamics nve = Dynamics.nve().timestep(1e-3);
+    for (double drift : new double[] {1 / 64.0, 1 / 4.0}) {
+      Structure start = pair.structure().withVelocities(new double[] {1, drift, 0, -1, drift, 0});
+      try (Simulation simulation = Simulation.on(rig.device(), start, pair.forceField())) {
+        simulation.run(nve, 1000);
+        assertThat(simulation.structure().velocities().orElseThrow()[1]).isEqualTo(drift);
+        Checkpoint atTheBrink = simulation.checkpoint();
+        simulation.run(nve, 1);
+        double left = drift < 0.1 ? 0 : drift;
+        double[] expected = {1, left, 0, -1, left, 0};
+        assertThat(simulation.structure().velocities().orElseThrow()).containsExactly(expected);
+        assertThat(simulation.state().conservedEnergy()).isEqualTo(1 + drift * drift);
+        try (Simulation resumed = Simulation.resume(rig.device(), atTheBrink, pair.forceField())) {
+          resumed.run(nve, 1);
+          assertThat(resumed.structure().velocities().orElseThrow()).containsExactly(expected);
+        }
+      }
     }
   }
 

@@ -111,6 +111,7 @@ final class Exercise {
       engine.advance(plan(rescaling, setup), 0, 1);
       engine.deform(Strain.diagonal(0.01, 0, 0), true);
       engine.stress();
+      engine.boost(engine.momentum().brake());
       engine.descent().setHeadings(new double[3 * setup.atomCount()]);
       engine.descent().sums(1);
       engine.descent().move(new Descent.Move(0, 0.01, 0.01, 0, 0.1));

@@ -24,6 +24,7 @@ public final class CrossCheck {
           new IntegratorCheck("Verlet", MdPlan.Bath.NONE),
           new IntegratorCheck("rescaling", MdPlan.Bath.RESCALING),
           new IntegratorCheck("Langevin", MdPlan.Bath.LANGEVIN),
+          new MomentumCheck(),
           new DeformCheck(),
           new DescentCheck(),
           new MonteCarloCheck(),
