@@ -43,7 +43,7 @@ public record TuningStore(Path folder) {
           Integer.parseInt(stored.getProperty("chunks_per_core", "")));
     } catch (IOException | IllegalArgumentException e) {
       throw new FulgurException(
-          "cannot read the device settings in %s (%s). Delete the file, or run `fulgur tune`."
+          "cannot read the device settings in %s (%s). Delete the file, and tune again."
               .formatted(file(device), e.getMessage()),
           e);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.fulgur.cli.Invocation;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,24 @@ class StudyCommandTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("Give --out a folder");
     assertThat(file).hasContent("mine");
+  }
+
+  /** The exponents follow from the spectrum of the disorder, and hold for any seeds. */
+  @Test
+  @Tag("long")
+  void theSampledPartsFindWhatTheoryRequires() throws IOException {
+    Invocation run = Invocation.of("study", "4", "5", "6", "7", "8", "--quick", "--out", folder);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Files.readString(folder.resolve("report.html"))).doesNotContain("NaN", "Infinity");
+    List<String> verdicts = Files.readAllLines(folder.resolve("verdicts.md"));
+    assertThat(verdicts)
+        .filteredOn(
+            line ->
+                line.matches(
+                    ".*(γ of the original sum|less the Ewald sum|still misses α|The integral is the"
+                        + "|accepted more often).*"))
+        .hasSize(10)
+        .allMatch(line -> line.endsWith("| agrees |"));
   }
 
   @Test

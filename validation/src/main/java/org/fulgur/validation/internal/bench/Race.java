@@ -59,6 +59,11 @@ public final class Race {
     return new Median().evaluate(ratios(contender, other));
   }
 
+  /** Returns whether one contender beat another in every round. */
+  boolean alwaysBeats(int contender, int other) {
+    return Arrays.stream(ratios(contender, other)).allMatch(ratio -> ratio > 1);
+  }
+
   /** Returns {@link #ratio} and its range, as text. */
   public String describeRatio(int contender, int other) {
     double[] ratios = ratios(contender, other);

@@ -73,7 +73,8 @@ public final class Tuner {
       int best = 0;
       for (int k = 0; k < candidates.size(); k++) {
         bench.line(race.describeRate(k), "%s", candidates.get(k));
-        if (race.ratio(k, 0) > Math.max(WORTHWHILE, race.ratio(best, 0))) {
+        if (race.alwaysBeats(k, 0)
+            && race.ratio(k, 0) > Math.max(WORTHWHILE, race.ratio(best, 0))) {
           best = k;
         }
       }
