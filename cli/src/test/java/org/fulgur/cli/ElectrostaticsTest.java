@@ -95,7 +95,9 @@ class ElectrostaticsTest {
     assertThat(found.at("/run_file/energy_error").asDouble())
         .isCloseTo(energy / -exact, within(2e-6));
     assertThat(found.at("/run_file/pressure_error").asDouble()).isCloseTo(pressure, within(2.0));
-    assertThat(found.at("/run_file/force_error").asDouble()).isBetween(0.1, 0.16);
+    // From a Wolf sum and an Ewald sum in NumPy.
+    assertThat(found.at("/run_file/force_error").asDouble()).isCloseTo(0.11224, within(1e-4));
+    assertThat(audit.err()).doesNotContain("as it is built");
     assertThat(found.get("bond_length").asDouble()).isCloseTo(1.62, within(0.05));
     assertThat(found.get("scan")).hasSize(2);
     assertThat(found.get("warnings")).isEmpty();
@@ -112,5 +114,9 @@ class ElectrostaticsTest {
     for (String option : new String[] {"--cutoffs=-1", "--cutoffs=NaN", "--truncations=soft"}) {
       assertThat(Invocation.of("audit", file, option).status()).as(option).isEqualTo(2);
     }
+    Invocation percent =
+        Invocation.of("audit", file, "--device=java", "--cutoffs=6", "--force-error=15");
+    assertThat(percent.err()).contains("as it is built", "0.15 for 15 %");
+    assertThat(percent.status()).isEqualTo(2);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.fulgur.Device;
 import org.fulgur.InputException;
@@ -29,10 +30,15 @@ public final class WolfAudit {
   /** A sum is good enough within this part of the Coulomb energy U, and in pressure of U/V. */
   private static final double ENERGY_LIMIT = 5e-4;
 
-  private static final Set<String> STEPPED = Set.of("hard", "shifted-potential", "poly1", "sine");
+  private static final Set<String> STEPPED =
+      Set.of("hard", "shifted-potential", "poly1", "mirrored-poly1", "sine");
+
+  /** How many longer cutoffs, half a bond apart, a recommendation must hold at. */
+  private static final int CONFIRMATIONS = 6;
+
   private static final int RADII = 9;
 
-  /** The extrapolation stops short of this many pairs, which a device can still list. */
+  /** Cutoffs that the audit adds stop short of this many pairs, which a device can still list. */
   private static final double MOST_PAIRS = 1e8;
 
   /**
@@ -137,18 +143,46 @@ public final class WolfAudit {
   }
 
   /**
-   * Returns the setting to run with: of those whose force has no step at the cutoff, the best at
-   * the shortest cutoff that is good enough. That means an energy within 5e-4, a pressure within
-   * 5e-4 of |U|/V, and a force within the limit. There is none if the audit has warnings.
+   * Returns the setting to run with: of those whose force has no step, the best at the shortest
+   * cutoff that is good enough. That means an energy within 5e-4, a pressure within 5e-4 of |U|/V,
+   * and a force within the limit. There is none if the audit has warnings.
+   *
+   * <p>Errors swing through 0 as the cutoff passes shells of neighbours. So a candidate is measured
+   * again at cutoffs up to three bond lengths longer, with k√rc kept, and must be good at all.
+   *
+   * @param forceLimit the largest relative RMS force error, above 0 and at most 1
    */
   public Optional<Deviation> recommend(List<Deviation> candidates, double forceLimit) {
     Checks.positive("The limit of the force error", forceLimit);
+    if (forceLimit > 1) {
+      throw new InputException(
+          "The limit of the force error is " + forceLimit + ". Give a fraction, as 0.15 for 15 %.");
+    }
     return candidates.stream()
         .filter(each -> warnings.isEmpty() && !STEPPED.contains(each.sum().cutoff().name()))
         .filter(each -> excess(each, forceLimit) <= 1)
-        .min(
+        .sorted(
             Comparator.<Deviation>comparingDouble(each -> each.sum().cutoff().radius())
-                .thenComparingDouble(each -> excess(each, forceLimit)));
+                .thenComparingDouble(each -> excess(each, forceLimit)))
+        .filter(each -> holdsAtLongerCutoffs(each.sum(), forceLimit))
+        .findFirst();
+  }
+
+  private boolean holdsAtLongerCutoffs(Wolf sum, double forceLimit) {
+    double radius = sum.cutoff().radius();
+    return IntStream.rangeClosed(1, CONFIRMATIONS)
+        .mapToDouble(k -> radius + k * bondLength / 2)
+        .filter(longer -> longer <= longestCutoff())
+        .mapToObj(
+            longer ->
+                sum.withRadius(longer).withDamping(sum.damping() * Math.sqrt(radius / longer)))
+        .allMatch(longer -> excess(measure(longer), forceLimit) <= 1);
+  }
+
+  private double longestCutoff() {
+    double pairsPerCube =
+        2 * Math.PI / 3 * Math.pow(charged.atomCount(), 2) / charged.cell().volume();
+    return Math.cbrt(MOST_PAIRS / pairsPerCube);
   }
 
   private double excess(Deviation deviation, double forceLimit) {
@@ -163,9 +197,7 @@ public final class WolfAudit {
    * does. A large system gets shorter cutoffs.
    */
   public Extrapolation extrapolate() {
-    double pairsPerCube =
-        2 * Math.PI / 3 * Math.pow(charged.atomCount(), 2) / charged.cell().volume();
-    double to = Math.min(16 * bondLength, Math.cbrt(MOST_PAIRS / pairsPerCube));
+    double to = Math.min(16 * bondLength, longestCutoff());
     double[] radii = new double[RADII];
     double[] energies = new double[RADII];
     for (int k = 0; k < RADII; k++) {

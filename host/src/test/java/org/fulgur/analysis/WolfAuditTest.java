@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fulgur.Device;
 import org.fulgur.Units;
 import org.fulgur.cutoff.Cutoff;
@@ -58,6 +59,24 @@ class WolfAuditTest {
     assertThat(-1.74756 * scan.get(1).energy()).isCloseTo(-1.9e-3, within(5e-5));
     assertThat(audit.recommend(scan, 0.15)).contains(scan.get(2));
     assertThat(audit.recommend(scan.subList(0, 2), 0.15)).isEmpty();
+  }
+
+  /**
+   * An independent lattice sum gives poly3 a pressure error of −2.3e-4 |U|/V at 16.5 Å, but of
+   * −7.9e-4 at 17.75 Å. That of sw2 falls steadily from −1.3e-4 at 17 Å.
+   */
+  @Test
+  void passesOverACutoffAtWhichTheErrorMerelyChangesSign() {
+    WolfAudit audit = audit(SALT, i -> 0);
+    List<WolfAudit.Deviation> scan =
+        Stream.of(Cutoff.polynomial(3, 16.5), Cutoff.stillingerWeber(2, 17))
+            .map(cutoff -> Wolf.of(cutoff).withBondLength(2.5).withDampingLaw(1.2, 0.5))
+            .map(audit::measure)
+            .toList();
+    double scale = -audit.exactEnergy() / SALT.cell().volume() * 1.602176634e6;
+    assertThat(scan.get(0).energy()).isCloseTo(1.6e-4, within(1e-5));
+    assertThat(scan.get(0).pressure() / scale).isCloseTo(-2.3e-4, within(1e-5));
+    assertThat(audit.recommend(scan, 0.15)).contains(scan.get(1));
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.fulgur.analysis.WolfAudit;
 import org.fulgur.analysis.WolfAudit.Deviation;
 import org.fulgur.cli.internal.run.Model;
+import org.fulgur.cli.internal.runfile.RunFile;
 import org.fulgur.cutoff.Cutoff;
 import org.fulgur.potential.Wolf;
 import picocli.CommandLine.Command;
@@ -71,8 +72,15 @@ final class AuditCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter err = spec.commandLine().getErr();
-    Model model = overrides.read(file).model(text -> Progress.notice(err, text));
+    RunFile runFile = overrides.read(file);
+    Model model = runFile.model(text -> Progress.notice(err, text));
     WolfAudit audit = WolfAudit.of(deviceOptions.device(), model.structure(), model.forceField());
+    if (runFile.buildsStructure()) {
+      Progress.notice(
+          err,
+          "The advice holds for the structure as it is built. A melt or glass has other errors:"
+              + " for those, audit a run's final.data.");
+    }
     Optional<Deviation> own =
         model
             .forceField()

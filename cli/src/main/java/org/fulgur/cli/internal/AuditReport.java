@@ -98,7 +98,10 @@ record AuditReport(
 
   private void printAdvice(PrintWriter out) {
     if (advice.isEmpty()) {
-      String cause = audit.warnings().isEmpty() ? "tried is good enough" : "suits this structure";
+      String cause =
+          audit.warnings().isEmpty()
+              ? "tried is good enough and stays so at longer cutoffs"
+              : "suits this structure";
       line(out, "%nRecommended: exact electrostatics, since no Wolf sum %s", cause);
       line(out, "  [potential.coulomb]%n  method = \"pme\"");
       return;
@@ -108,7 +111,8 @@ record AuditReport(
       line(out, "%nRecommended: the run file's setting");
       return;
     }
-    line(out, "%nRecommended: the shortest cutoff that is good enough");
+    line(
+        out, "%nRecommended: the shortest cutoff that is good enough, and stays so at longer ones");
     row(out, best);
     line(out, "%n  [potential.coulomb]%n  method = \"wolf\"");
     line(out, "  cutoff = %s", best.sum().cutoff().radius());

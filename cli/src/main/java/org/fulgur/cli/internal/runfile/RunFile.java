@@ -63,6 +63,11 @@ public final class RunFile {
     return new SweepReader(root.table("sweep"), seed);
   }
 
+  /** Returns whether the start structure is built, and not read from a file. */
+  public boolean buildsStructure() {
+    return root.table("structure").has("build");
+  }
+
   /** Builds the structure and the force field. Of the rest, only the spelling is checked. */
   public Model model(Consumer<String> notices) {
     root.tables("stage").forEach(StageReader::checkKeys);
