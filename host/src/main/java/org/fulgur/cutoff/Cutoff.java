@@ -195,11 +195,6 @@ public final class Cutoff {
         gamma > 0 ? OptionalDouble.of(gamma) : OptionalDouble.empty());
   }
 
-  /** Returns this truncation as the Coulomb term uses it: ri is rc/2 unless it was set. */
-  public Cutoff forCoulomb() {
-    return scheme instanceof Scheme.Switch ? withInner(inner.orElse(radius / 2)) : this;
-  }
-
   /** Returns the name, as run files spell it. */
   public String name() {
     return scheme.name();
@@ -227,14 +222,6 @@ public final class Cutoff {
   /** Returns the length γ of the smoothing window, if there is one. */
   public OptionalDouble smoothing() {
     return smoothing;
-  }
-
-  /** Returns the distance below which the energy is left as it is; 0 if it changes everywhere. */
-  public double untouchedBelow() {
-    if (smoothing.isPresent()) {
-      return 0;
-    }
-    return scheme instanceof Scheme.Shift shift && shift.terms() == 0 ? radius : inner().orElse(0);
   }
 
   /**
@@ -279,6 +266,7 @@ public final class Cutoff {
     }
   }
 
+  /** A parameter that was set differs from its default, which follows the radius and the use. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Cutoff that

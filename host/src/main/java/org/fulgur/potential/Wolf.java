@@ -75,7 +75,9 @@ public final class Wolf implements Coulomb {
 
   /** Returns the truncation, with the Coulomb term's default inner radius filled in. */
   public Cutoff cutoff() {
-    return cutoff.forCoulomb();
+    OptionalDouble inner = cutoff.inner();
+    boolean unset = inner.isPresent() && !cutoff.equals(cutoff.withInner(inner.getAsDouble()));
+    return unset ? cutoff.withInner(cutoff.radius() / 2) : cutoff;
   }
 
   /** Returns the damping k in use. */

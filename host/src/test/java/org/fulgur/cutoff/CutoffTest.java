@@ -154,9 +154,8 @@ class CutoffTest {
   @Test
   void defaultsFollowTheRadiusAndTheUse() {
     assertThat(Cutoff.cosine(6).inner()).hasValue(4);
-    assertThat(Cutoff.cosine(6).forCoulomb().inner()).hasValue(3);
     assertThat(Cutoff.cosine(6).withRadius(9).inner()).hasValue(6);
-    assertThat(Cutoff.cosine(6).withInner(5).forCoulomb().withRadius(9).inner()).hasValue(5);
+    assertThat(Cutoff.cosine(6).withInner(5).withRadius(9).inner()).hasValue(5);
     assertThat(Cutoff.stillingerWeber(2, 6).withRadius(9).width()).hasValue(9);
     assertThat(Cutoff.hard(6).inner()).isEmpty();
     assertThat(Cutoff.sine(6).apply(DISPERSION).breaks()).containsExactly(4.0, 6.0);

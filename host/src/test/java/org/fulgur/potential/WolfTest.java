@@ -66,6 +66,7 @@ class WolfTest {
     assertThat(wolf.damping()).isCloseTo(0.25, within(1e-16));
     assertThat(wolf.withRadius(40).damping()).isCloseTo(0.125, within(1e-16));
     assertThat(wolf.withRadius(40).cutoff().inner()).hasValue(20);
+    assertThat(Wolf.of(Cutoff.cosine(6).withInner(4)).cutoff().inner()).hasValue(4);
     assertThat(wolf.withDamping(0.3).withRadius(40).damping()).isEqualTo(0.3);
     assertThat(wolf.withRadius(16).withBondLength(1).withDampingLaw(1.2, 0.25).damping())
         .isCloseTo(0.6, within(1e-15));

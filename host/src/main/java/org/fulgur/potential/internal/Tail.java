@@ -6,6 +6,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.fulgur.InputException;
+import org.fulgur.cutoff.Cutoff;
 
 /**
  * The tail correction of one ordered pair of atoms in a uniform fluid, times the volume.
@@ -19,7 +20,7 @@ record Tail(double energy, double virial) {
 
   /** Integrates what truncation took from a pair, or refuses a pair that has no such integral. */
   static Tail of(String label, TruncatedPair pair) {
-    double from = pair.cutoff().untouchedBelow();
+    double from = untouchedBelow(pair.cutoff());
     if (from == 0) {
       throw new InputException(
           "A tail correction assumes g(r) = 1 wherever the energy is changed, but "
@@ -46,6 +47,14 @@ record Tail(double energy, double virial) {
     // By parts, the virial is the energy plus a term from the jump at the cutoff.
     double jump = pair.value(Math.nextDown(radius));
     return new Tail(energy, energy + 2 * Math.PI / 3 * radius * radius * radius * jump);
+  }
+
+  /** Returns the distance below which the energy is left as it is; 0 if it changes everywhere. */
+  private static double untouchedBelow(Cutoff cutoff) {
+    if (cutoff.equals(Cutoff.hard(cutoff.radius()))) {
+      return cutoff.radius();
+    }
+    return cutoff.smoothing().isPresent() ? 0 : cutoff.inner().orElse(0);
   }
 
   private static double toInfinity(String label, UnivariateFunction function, double from) {
