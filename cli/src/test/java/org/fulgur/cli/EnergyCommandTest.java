@@ -40,7 +40,13 @@ class EnergyCommandTest {
         Arguments.of("form='buckingham'; A=9; b=3; C=2", 9 * Math.exp(-6) - 2.0 / 64),
         Arguments.of("form='morse'; D=2; alpha=3; r0=1.5", 2 * (Math.exp(-3) - 2 * Math.exp(-1.5))),
         Arguments.of("form='inverse-power'; C=5; n=4", 5.0 / 16),
-        Arguments.of("form='inverse-power'; C=5; n=4; cutoff=3", 5.0 / 16 - 5.0 / 81),
+        Arguments.of("form='inverse-power'; C=5; n=4; cutoff=3", 5.0 / 16),
+        Arguments.of("form='inverse-power'; C=5; n=4; cutoff=1.9", 0),
+        Arguments.of(
+            "form='inverse-power'; C=5; n=4; truncation='shifted-potential'", 5.0 / 16 - 5.0 / 256),
+        Arguments.of(
+            "form='inverse-power'; C=5; n=4; cutoff=3; truncation='shifted-potential'",
+            5.0 / 16 - 5.0 / 81),
         Arguments.of(
             "form='sum'; terms=[{form='inverse-power', C=5, n=4}, {form='lj', epsilon=1, sigma=1}]",
             5.0 / 16 + 4 * (1.0 / 4096 - 1.0 / 64)),

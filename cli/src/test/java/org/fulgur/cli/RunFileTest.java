@@ -67,6 +67,7 @@ class RunFileTest {
           structure.types=[Xe]        | Xe
           potential.preset=bks        | metal units
           potential.short_range.inner=2 | inner
+          potential.coulomb.accuracy=1e-5 | 'accuracy' is for method = "ewald" or "pme"
           stage.1.thermostat=langevin | needs a thermostat
           stage.1.temperature=[2,1]   | is a ramp
           """)

@@ -52,6 +52,11 @@ final class CoulombReader {
   }
 
   private static Wolf wolf(Table table, ForceField field) {
+    table.forbid(
+        "is for method = \"ewald\" or \"pme\", and this is a Wolf sum",
+        "accuracy",
+        "surface_permittivity",
+        "respa");
     table.allow(CutoffReader.keysAnd("method", "damping", "bond_length", "kappa", "beta"));
     Optional<Wolf> preset =
         field

@@ -17,7 +17,10 @@ final class CutoffReader {
     return Stream.concat(KEYS.stream(), Stream.of(others)).toList();
   }
 
-  /** Overrides a preset's truncation, or without one reads a whole truncation. */
+  /**
+   * Overrides the truncation of a preset or of the short range, or without one reads a whole
+   * truncation.
+   */
   static Cutoff read(Table table, Optional<Cutoff> preset, String defaultName) {
     double radius =
         preset.isEmpty() || table.has("cutoff") ? table.positive("cutoff") : preset.get().radius();

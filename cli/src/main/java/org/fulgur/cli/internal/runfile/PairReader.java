@@ -35,13 +35,13 @@ final class PairReader {
 
   private PairReader() {}
 
-  /** Reads a pair, which may have a truncation of its own. */
-  static PairPotential read(Table pair) {
+  /** Reads a pair, whose keys of a truncation override those of the short range. */
+  static PairPotential read(Table pair, Optional<Cutoff> shortRange) {
     PairPotential potential = term(pair, CutoffReader.keysAnd("species", "form"));
     if (CutoffReader.KEYS.stream().noneMatch(pair::has)) {
       return potential;
     }
-    Cutoff cutoff = CutoffReader.read(pair, Optional.empty(), CutoffReader.SHORT_RANGE_DEFAULT);
+    Cutoff cutoff = CutoffReader.read(pair, shortRange, CutoffReader.SHORT_RANGE_DEFAULT);
     CutoffReader.resolve(pair, cutoff);
     return potential.truncated(cutoff);
   }

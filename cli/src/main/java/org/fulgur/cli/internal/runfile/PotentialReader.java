@@ -40,8 +40,8 @@ final class PotentialReader {
     }
     var reader = new PotentialReader(table, units, structure, notices);
     reader.charges();
-    reader.pairs();
     reader.shortRange(table.table("short_range"));
+    reader.pairs();
     reader.core();
     return CoulombReader.read(table.table("coulomb"), reader.field);
   }
@@ -57,7 +57,7 @@ final class PotentialReader {
   private void pairs() {
     Set<List<String>> seen = new HashSet<>();
     for (Table pair : table.tables("pair")) {
-      PairPotential potential = PairReader.read(pair);
+      PairPotential potential = PairReader.read(pair, field.shortRange());
       List<String> names = pair.texts("species").stream().map(this::species).toList();
       if (names.size() != 2) {
         throw pair.refuse("species", "must name two species, as in [\"Si\", \"O\"]");
