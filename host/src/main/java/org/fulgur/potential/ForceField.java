@@ -148,7 +148,8 @@ public final class ForceField {
 
   /**
    * Returns this force field with the energy and pressure that the short-range truncation removes
-   * added back, for g(r) = 1. The truncation must be {@code hard} or have an inner radius.
+   * added back, for g(r) = 1. The truncation must be {@code hard} or have an inner radius, and no
+   * pair may hold a table.
    */
   public ForceField withTailCorrection() {
     return with(copy -> copy.tailCorrection = true);

@@ -195,6 +195,35 @@ class ResolverTest {
   }
 
   @Test
+  void tailCorrectionHasNoImpulseAtAJumpOfThePotential() {
+    // ∫ dr/r⁴ is 7/24 from 1 to 2, and the virial of 1/r⁶ is twice its energy.
+    ForceField field =
+        ForceField.of(Units.LJ)
+            .withPair("A", "A", Pairs.of("ending", r -> r < 2 ? Math.pow(r, -6) : 0, 2))
+            .withShortRange(Cutoff.hard(1))
+            .withTailCorrection();
+    PairModel model = resolve(field, atoms("A", 1)).model();
+    assertThat(model.tailEnergy()).isCloseTo(2 * Math.PI * 7 / 24, within(1e-12));
+    assertThat(model.tailVirial()).isCloseTo(4 * Math.PI * 7 / 24, within(1e-12));
+  }
+
+  @Test
+  void tailCorrectionRefusesAnEnergyThatIsNotKnownFarOut() {
+    PairPotential lj = Pairs.lennardJones(1, 1);
+    PairPotential table =
+        Pairs.table("line", new double[] {1, 3}, new double[] {3, 1}, new double[] {1, 1});
+    ForceField field = ARGON.withShortRange(Cutoff.hard(2.5)).withTailCorrection();
+    for (PairPotential pair : List.of(table, lj.plus(lj.truncated(Cutoff.hard(2))))) {
+      refused(field.withPair("Ar", "Ar", pair), atoms("Ar", 2), "Ar-Ar", "all distances");
+    }
+  }
+
+  @Test
+  void anOverrideInAnotherLetterCaseIsRefused() {
+    refused(ForceFields.bks().withPair("si", "O", Pairs.lennardJones(1, 1)), SILICA, "spells Si");
+  }
+
+  @Test
   void aTruncatedPairKeepsItsOwnCutoff() {
     ForceField field =
         ARGON

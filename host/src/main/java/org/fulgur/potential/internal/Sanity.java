@@ -48,6 +48,19 @@ final class Sanity {
               + ". Check the names of the atom types, choose another preset, or add the missing"
               + " charges and pairs.");
     }
+    checkSpelling(known, species.stream().map(Species::name).toList());
+  }
+
+  /** An override under another letter case would leave a preset's value in force. */
+  private static void checkSpelling(Set<String> known, List<String> present) {
+    for (String name : known) {
+      for (String own : present) {
+        if (name.equalsIgnoreCase(own) && !present.contains(name)) {
+          throw new InputException(
+              "The potential names %s, which the structure spells %s.".formatted(name, own));
+        }
+      }
+    }
   }
 
   /** Refuses a truncated function whose range is absurd or whose values are not numbers. */

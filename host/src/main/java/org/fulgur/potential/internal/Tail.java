@@ -1,12 +1,13 @@
 package org.fulgur.potential.internal;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.fulgur.InputException;
 import org.fulgur.cutoff.Cutoff;
+import org.fulgur.potential.PairPotential;
 
 /**
  * The tail correction of one ordered pair of atoms in a uniform fluid, times the volume.
@@ -20,6 +21,13 @@ record Tail(double energy, double virial) {
 
   /** Integrates what truncation took from a pair, or refuses a pair that has no such integral. */
   static Tail of(String label, TruncatedPair pair) {
+    if (endsEarly(pair.whole())) {
+      throw new InputException(
+          "A tail correction needs the energy of "
+              + label
+              + " at all distances, but it holds a table or a term that is truncated already. Give"
+              + " it as a formula with one truncation, or leave the correction out.");
+    }
     double from = untouchedBelow(pair.cutoff());
     if (from == 0) {
       throw new InputException(
@@ -30,13 +38,13 @@ record Tail(double energy, double virial) {
               + " at every distance. Choose hard or a truncation with an inner radius, or leave"
               + " the correction out.");
     }
-    double radius = pair.range();
-    List<Double> breaks = new ArrayList<>(pair.breaks());
+    NavigableSet<Double> breaks = new TreeSet<>(pair.breaks());
     breaks.addAll(pair.whole().breaks());
-    breaks.sort(null);
     UnivariateFunction removed = r -> r * r * (pair.whole().value(r) - pair.value(r));
     double integral = 0;
-    for (double to : breaks) {
+    double jumps = 0;
+    for (double to : breaks.tailSet(from, true)) {
+      jumps += to * (removed.value(Math.nextUp(to)) - removed.value(Math.nextDown(to)));
       while (from < to) {
         double end = Math.min(to, 2 * from);
         integral += integrate(removed, from, end);
@@ -44,9 +52,14 @@ record Tail(double energy, double virial) {
       }
     }
     double energy = 2 * Math.PI * (integral + toInfinity(label, removed, from));
-    // By parts, the virial is the energy plus a term from the jump at the cutoff.
-    double jump = pair.value(Math.nextDown(radius));
-    return new Tail(energy, energy + 2 * Math.PI / 3 * radius * radius * radius * jump);
+    // By parts, the virial is the energy plus a term from each jump, such as a hard cutoff's.
+    return new Tail(energy, energy + 2 * Math.PI / 3 * jumps);
+  }
+
+  private static boolean endsEarly(PairPotential potential) {
+    return potential instanceof Sum sum
+        ? sum.terms().stream().anyMatch(Tail::endsEarly)
+        : Double.isFinite(potential.range());
   }
 
   /** Returns the distance below which the energy is left as it is; 0 if it changes everywhere. */
