@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fulgur.Checkpoint;
 import org.fulgur.analysis.Table;
 import org.fulgur.cli.internal.report.Csv;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stages at a pressure, under a strain and of minimisation, from the run file to the report. */
 class CellStagesTest {
@@ -66,6 +68,17 @@ class CellStagesTest {
         .isCloseTo(72, withinPercentage(1));
     assertThat(Files.readString(out.resolve("report.html")))
         .contains("Stress against strain", "Cij", "Poisson", "by FIRE", "with its sides fixed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "elastic = true"})
+  void aMinimisationGetsTheStructureOfItsMinimum(String keys) throws IOException {
+    Path out = run(LATTICE + RELAX + keys + "\n[analysis]\nrange = 1.5\nbins = 150\n");
+    assertThat(Runs.summary(out).get("notices")).isEmpty();
+    Table rdf = Csv.read(out.resolve("stage1-rdf.csv"));
+    double[] g = rdf.column("Ar-Ar");
+    // The neighbours lie at 2^⅙ = 1.1225, and lay at 1.19 before the cell relaxed.
+    assertThat(IntStream.range(0, g.length).filter(bin -> g[bin] > 0)).containsExactly(112);
   }
 
   @Test

@@ -171,6 +171,8 @@ final class StageLoop implements AutoCloseable {
 
   private void endStage() throws IOException {
     State state = simulation.state();
+    // A stage may use the simulation to sum itself up, after which the atoms could not be fetched.
+    state.structure();
     Map<String, Object> summary = Summary.ofStage(info(), state, seconds, rate());
     present().stage().summarize(simulation, summary, terminal::notice);
     outputs.stageEnded(info(), state, summary);
