@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.fulgur.cutoff.Cutoff;
+import org.fulgur.io.Structures;
 import org.fulgur.md.Dynamics;
 import org.fulgur.potential.ForceField;
 import org.fulgur.potential.ForceFields;
@@ -48,6 +49,13 @@ class CheckpointTest {
     }
     assertThat(Checkpoint.read(Checkpoint.previous(file)).step()).isEqualTo(5);
     assertThat(folder.toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void theReaderOfStructuresSaysWhatACheckpointIs() {
+    assertThatThrownBy(() -> Structures.read(saved()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("is a checkpoint", "[structure] file");
   }
 
   @Test

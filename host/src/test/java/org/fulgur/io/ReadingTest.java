@@ -167,6 +167,15 @@ class ReadingTest {
   }
 
   @Test
+  void typesThatOverruleTheTitleOfAPoscarSaySo() throws IOException {
+    String untyped = Samples.POSCAR.replace("Si O\n", "");
+    assertSample(read(untyped.replace("a title", "Si O"), "si", "O"));
+    assertThat(notices).isEmpty();
+    assertSample(read(untyped.replace("a title", "O Si"), "Si", "O"));
+    assertThat(notices).singleElement().asString().contains("although the title says [O, Si]");
+  }
+
+  @Test
   void isotopesKeepTheirMassAndTypesOfOneElementMerge() throws IOException {
     assertThat(read(DATA.replace("15.9994", "17.999 # O")).species().get(1))
         .isEqualTo(new Species("O", 17.999));

@@ -34,6 +34,11 @@ public final class CheckpointFile {
     return sibling(file, ".previous");
   }
 
+  /** Returns whether the first bytes of a file are those of a checkpoint. */
+  public static boolean recognises(byte[] start) {
+    return Arrays.equals(SIGNATURE, Arrays.copyOf(start, SIGNATURE.length));
+  }
+
   /** Replaces a file so that, wherever the process dies, it is whole: the old one or the new. */
   public static void write(SavedRun run, Path file) {
     Path partial = sibling(file, ".partial");
@@ -113,7 +118,7 @@ public final class CheckpointFile {
     try (DataInputStream in = open(file)) {
       byte[] buffer = new byte[BUFFER];
       in.readFully(buffer, 0, SIGNATURE.length);
-      if (!Arrays.equals(buffer, 0, SIGNATURE.length, SIGNATURE, 0, SIGNATURE.length)) {
+      if (!recognises(buffer)) {
         throw new InputException(
             file + " is not a Fulgur checkpoint, or its start is damaged. " + mend(file));
       }

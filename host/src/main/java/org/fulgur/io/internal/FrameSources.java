@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.fulgur.InputException;
+import org.fulgur.internal.sim.CheckpointFile;
 import org.fulgur.io.ReadOptions;
 
 /** Tells a file's format from its first lines and starts the matching reader. */
@@ -43,6 +44,11 @@ public final class FrameSources {
     byte[] start = TextFiles.peek(bytes, HEAD_BYTES);
     if (DcdReader.recognises(start)) {
       return new DcdReader(file, bytes, options);
+    } else if (CheckpointFile.recognises(start)) {
+      throw new InputException(
+          file
+              + " is a checkpoint. A run file takes it as [structure] file if its name starts with"
+              + " checkpoint.bin, and an nve stage of 0 steps then writes it as final.data.");
     }
     List<String> content = head(file, start);
     if (content.isEmpty()) {

@@ -85,10 +85,17 @@ final class PoscarReader extends TextSource {
     }
     if (symbols.isEmpty()
         && title.size() == groups
-        && options.types().isEmpty()
         && title.stream().allMatch(word -> Elements.bySymbol(word).isPresent())) {
-      lines.notice("the species " + title + " are taken from the title");
-      symbols = title;
+      if (options.types().isEmpty()) {
+        lines.notice("the species " + title + " are taken from the title");
+        symbols = title;
+      } else if (!title.toString().equalsIgnoreCase(options.types().toString())) {
+        lines.notice(
+            "the species are taken from types, as "
+                + options.types()
+                + ", although the title says "
+                + title);
+      }
     }
     if (!symbols.isEmpty() && symbols.size() != groups) {
       throw lines.error(
