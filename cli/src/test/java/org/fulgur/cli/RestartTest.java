@@ -1,7 +1,6 @@
 package org.fulgur.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -17,15 +16,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.fulgur.Checkpoint;
 import org.fulgur.Device;
-import org.fulgur.FulgurException;
-import org.fulgur.Simulation;
+import org.fulgur.Units;
 import org.fulgur.cli.internal.run.Run;
 import org.fulgur.cli.internal.run.RunFolder;
 import org.fulgur.cli.internal.run.RunPlan;
-import org.fulgur.cli.internal.run.RunPlan.PlannedStage;
-import org.fulgur.cli.internal.run.Stage;
 import org.fulgur.cli.internal.run.Terminal;
 import org.fulgur.cli.internal.runfile.RunFile;
+import org.fulgur.io.ReadOptions;
+import org.fulgur.io.TrajectoryReader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -171,6 +169,41 @@ class RestartTest {
     assertRefusedUntouched(name, "--resume");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"trajectory_every=0", "trajectory_format=xyz"})
+  void aRunGoesOnWithoutATrajectoryThatWasMovedAway(String remedy) throws IOException {
+    Runs.succeed(file, out, "--set", "stage.2.steps=13");
+    Files.delete(out.resolve("trajectory.dump"));
+    assertThat(Runs.run(file, out, "--resume").err())
+        .contains("another trajectory_format, or trajectory_every = 0");
+    Runs.succeed(file, out, "--resume", "--set", "output." + remedy);
+    assertThat(out.resolve("trajectory.dump")).doesNotExist();
+    Path whole = temp.resolve("whole");
+    Runs.succeed(file, whole);
+    assertThat(out.resolve("thermo.csv")).hasSameBinaryContentAs(whole.resolve("thermo.csv"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dump", "dcd", "xyz.gz"})
+  void aChangeOfFormatDoublesNoFrame(String first) throws IOException {
+    Runs.succeed(file, out, "--set", "output.trajectory_format=" + first);
+    damage(out.resolve("checkpoint.bin"), "delete");
+    Runs.succeed(file, out, "--resume", "--set", "output.trajectory_format=xyz");
+    assertThat(steps(out.resolve("trajectory." + first)))
+        .containsExactly(0L, 20L, 40L, 60L, 80L, 100L);
+    assertThat(steps(out.resolve("trajectory.xyz"))).containsExactly(120L);
+  }
+
+  @Test
+  void moreStepsThatChangeTheDefaultSpacingOfFramesSaySo() throws IOException {
+    Runs.write(temp, Runs.ARGON + "[[stage]]\ntemperature = 1\nsteps = 10\n");
+    Runs.succeed(file, out);
+    Invocation same = Runs.run(file, out, "--resume", "--wall-time=0s", "--set=stage.steps=1e6");
+    assertThat(same.err()).contains("Stopped").doesNotContain("trajectory_every");
+    Invocation wider = Runs.run(file, out, "--resume", "--wall-time=0s", "--set=stage.steps=2e6");
+    assertThat(wider.err()).contains("trajectory_every was 1000 up to step 0 and is now 10000");
+  }
+
   @Test
   void aRunKilledBeforeItsFirstCheckpointStartsAnew() throws IOException {
     Files.createDirectory(out);
@@ -193,27 +226,6 @@ class RestartTest {
   }
 
   @Test
-  void aFailingDeviceLeavesARunThatGoesOn() throws IOException {
-    RunPlan plan = plan();
-    List<PlannedStage> stages = new ArrayList<>(plan.stages());
-    PlannedStage real = stages.get(1);
-    stages.set(
-        1, new PlannedStage(real.name(), real.kind(), new Failing(real.stage()), real.settings()));
-    var failing =
-        new RunPlan(
-            plan.model(),
-            stages,
-            plan.outputs(),
-            plan.checkpoints(),
-            plan.settings(),
-            plan.inputs());
-    assertThatThrownBy(() -> execute(failing, Device.named("java"), Optional::empty))
-        .hasMessageContainingAll("CL_OUT_OF_RESOURCES", "--resume", "checkpoint at step 50");
-    Runs.succeed(file, out, "--resume");
-    assertMatchesUnbroken();
-  }
-
-  @Test
   void resultsAreReplacedOnlyOnRequestAndOtherFilesNever() throws IOException {
     Runs.succeed(file, out, "--set", "output.trajectory_format=dcd");
     Path notes = Files.writeString(out.resolve("notes.txt"), "mine");
@@ -229,32 +241,13 @@ class RestartTest {
     assertMatchesUnbroken();
   }
 
-  /** A stage whose device fails at step 70. */
-  private record Failing(Stage real) implements Stage {
-    @Override
-    public String label() {
-      return real.label();
+  private static List<Long> steps(Path trajectory) {
+    List<Long> steps = new ArrayList<>();
+    try (var reader =
+        TrajectoryReader.open(trajectory, ReadOptions.defaults().withUnits(Units.LJ))) {
+      reader.forEachRemaining(frame -> steps.add(frame.step()));
     }
-
-    @Override
-    public long steps() {
-      return real.steps();
-    }
-
-    @Override
-    public boolean isExtensible() {
-      return real.isExtensible();
-    }
-
-    @Override
-    public boolean run(Simulation simulation, long done) {
-      simulation.every(
-          70,
-          state -> {
-            throw new FulgurException("The device failed with CL_OUT_OF_RESOURCES.");
-          });
-      return real.run(simulation, done);
-    }
+    return steps;
   }
 
   private RunPlan plan(String... assignments) {

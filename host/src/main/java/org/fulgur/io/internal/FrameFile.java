@@ -137,7 +137,7 @@ public final class FrameFile implements Closeable {
             + file
             + ": no frame ends at byte "
             + length
-            + ", so it has been cut or changed. Restore it, or start a new run.");
+            + ", so it has been removed, cut or changed. Restore it from a copy.");
   }
 
   /** Text ends a frame with a line end. A gzip member is followed by another or by nothing. */

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.fulgur.InputException;
 import org.fulgur.State;
 import org.fulgur.Trigger;
 import org.fulgur.cli.internal.Json;
@@ -22,14 +24,15 @@ public final class TrajectoryOutput implements RunOutput {
 
   private static final String STEM = "trajectory.";
 
-  /** What a checkpoint keeps: the last frame's step, and the length of each file so far. */
-  record Saved(long lastStep, Map<String, Long> lengths) {}
+  /** What a checkpoint keeps: the last frame's step, each file's length, and trajectory_every. */
+  record Saved(long lastStep, Map<String, Long> lengths, long every) {}
 
   private final String fileName;
   private final LongFunction<Trigger> spacing;
   private final Map<String, Long> lengths = new TreeMap<>();
   private Trigger trigger = step -> NEVER;
   private long lastStep = -1;
+  private long every;
   private @Nullable Path folder;
   private @Nullable TrajectoryWriter writer;
 
@@ -52,6 +55,10 @@ public final class TrajectoryOutput implements RunOutput {
   @Override
   public void start(RunContext run) {
     folder = run.folder();
+    if (run.settings().get("output") instanceof Map<?, ?> output
+        && output.get("trajectory_every") instanceof Long steps) {
+      every = steps;
+    }
   }
 
   @Override
@@ -61,8 +68,41 @@ public final class TrajectoryOutput implements RunOutput {
     lastStep = state.lastStep();
     lengths.putAll(state.lengths());
     trigger = spacing.apply(stage.firstStep());
-    if (lengths.containsKey(fileName)) {
-      open();
+    if (lengths.containsKey(fileName) && trigger.next(stage.firstStep()) != NEVER) {
+      try {
+        open();
+      } catch (InputException e) {
+        throw new InputException(
+            e.getMessage()
+                + " To go on without it, set another trajectory_format, or trajectory_every = 0.",
+            e);
+      }
+      // The default grows with the run, so more steps can change it unasked.
+      if (state.every() > 0 && every > 0 && state.every() != every) {
+        run.notices()
+            .accept(
+                ("trajectory_every was %s up to step %s and is now %s, so the frames of %s are"
+                        + " unevenly spaced. Set it in [output] to keep one spacing.")
+                    .formatted(state.every(), lastStep, every, fileName));
+      }
+    }
+    for (String name : lengths.keySet()) {
+      if (writer == null || !name.equals(fileName)) {
+        cutBack(name, run.notices());
+      }
+    }
+  }
+
+  /** A file that is no longer written loses what came after the checkpoint, as the others do. */
+  private void cutBack(String name, Consumer<String> notices) {
+    Path file = Objects.requireNonNull(folder).resolve(name);
+    long length = lengths.getOrDefault(name, 0L);
+    if (file.toFile().length() > length) {
+      try {
+        TrajectoryWriter.reopen(file, length).close();
+      } catch (InputException e) {
+        notices.accept(name + " has been changed since the checkpoint, and is left as it is.");
+      }
     }
   }
 
@@ -90,7 +130,7 @@ public final class TrajectoryOutput implements RunOutput {
     if (writer != null) {
       lengths.put(fileName, writer.length());
     }
-    return Json.text(new Saved(lastStep, lengths)).getBytes(StandardCharsets.UTF_8);
+    return Json.text(new Saved(lastStep, lengths, every)).getBytes(StandardCharsets.UTF_8);
   }
 
   @Override
