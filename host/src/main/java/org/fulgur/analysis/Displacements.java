@@ -5,7 +5,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -122,7 +121,7 @@ final class Displacements {
             new Diffusion(coefficient, error(window.values(), a), first.time(), last.time()));
       }
     }
-    return Collections.unmodifiableMap(found);
+    return found;
   }
 
   private double error(Collection<Lag> window, int species) {

@@ -4,6 +4,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,6 +31,7 @@ import org.fulgur.structure.Structure;
 public final class MotionAnalysis {
   private static final String KIND = "motion analysis";
   private static final int LAGS_PER_LEVEL = 4;
+  private static final double MOST_CHANGE_OF_MOBILITY = 2;
 
   /** The followed atoms at one time, species by species, as fractions from the centre of mass. */
   private record Origin(long step, double time, double[] cell, double[] fractions) {}
@@ -62,7 +66,7 @@ public final class MotionAnalysis {
     long frame = origins.lastKey() + 1;
     for (long stride = 1; frame % stride == 0; stride *= 2) {
       for (int j = stride == 1 ? 1 : 3; j <= LAGS_PER_LEVEL && j * stride <= frame; j++) {
-        compare(Objects.requireNonNull(origins.get(frame - j * stride)), now);
+        compare(Objects.requireNonNull(origins.get(frame - j * stride)), now, sums);
       }
     }
     origins.put(frame, now);
@@ -75,13 +79,13 @@ public final class MotionAnalysis {
    * interval. It is compared with that frame alone.
    */
   public void addShortLag(long step, double time, Structure structure) {
-    compare(origins.lastEntry().getValue(), origin(step, time, structure));
+    compare(origins.lastEntry().getValue(), origin(step, time, structure), sums);
   }
 
-  private void compare(Origin then, Origin now) {
+  private static void compare(Origin then, Origin now, Displacements into) {
     double[] cell = new double[9];
     Arrays.setAll(cell, k -> 0.5 * (then.cell[k] + now.cell[k]));
-    sums.add(now.step - then.step, now.time - then.time, cell, then.fractions, now.fractions);
+    into.add(now.step - then.step, now.time - then.time, cell, then.fractions, now.fractions);
   }
 
   private Origin origin(long step, double time, Structure structure) {
@@ -148,12 +152,37 @@ public final class MotionAnalysis {
   /**
    * Returns the diffusion of each species whose motion is diffusive. The fit ends at the longest
    * lag within half the elapsed time, and starts at a quarter of that. In it, ⟨Δr²⟩ must grow with
-   * a power of time between 0.8 and 1.2, and reach half of (V/N)^⅔.
+   * a power of time between 0.8 and 1.2, and reach half of (V/N)^⅔. The species must also be about
+   * as mobile early as late, within a factor of 2, which it is not in a quench.
    */
   public Map<String, Diffusion> diffusion() {
     long elapsed = origins.lastEntry().getValue().step - origins.firstEntry().getValue().step;
     double volume = volumeSum / (origins.lastKey() + 1);
-    return sums.diffusion(elapsed / 2, 0.5 * Math.pow(volume / composition.atoms(), 2.0 / 3));
+    double leastSquare = 0.5 * Math.pow(volume / composition.atoms(), 2.0 / 3);
+    Map<String, Diffusion> found = new LinkedHashMap<>(sums.diffusion(elapsed / 2, leastSquare));
+    found.keySet().removeIf(species -> !isSteady(species));
+    return Collections.unmodifiableMap(found);
+  }
+
+  /** Compares the mobility before and after the origin nearest the middle, allowing for noise. */
+  private boolean isSteady(String species) {
+    Origin first = origins.firstEntry().getValue();
+    Origin last = origins.lastEntry().getValue();
+    double half = 0.5 * (first.time + last.time);
+    Origin middle =
+        Collections.min(
+            origins.values(), Comparator.comparingDouble(origin -> Math.abs(origin.time - half)));
+    double change = Math.log(mobility(first, middle, species) / mobility(middle, last, species));
+    int atoms = Math.min(sampleAtoms, composition.count(composition.names().indexOf(species)));
+    // The square of a Gaussian displacement has a relative variance of 2/3.
+    double noise = Math.sqrt(2 * (2.0 / 3) / atoms);
+    return Math.abs(change) <= Math.log(MOST_CHANGE_OF_MOBILITY) + 3 * noise;
+  }
+
+  private double mobility(Origin then, Origin now, String species) {
+    Displacements once = new Displacements(composition, sampleAtoms, sums.wavenumber);
+    compare(then, now, once);
+    return once.meanSquares().column(species)[0] / (now.time - then.time);
   }
 
   /** Returns the settings, origins and sums, from which {@link #restore} continues exactly. */

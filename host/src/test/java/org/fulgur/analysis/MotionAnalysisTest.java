@@ -56,6 +56,30 @@ class MotionAnalysisTest {
     }
   }
 
+  /** Returns random walks whose coefficient goes exponentially from one value to another. */
+  private static MotionAnalysis ramp(double from, double to) {
+    double[] x = START.positions();
+    Random random = new Random(5);
+    return follow(
+        200,
+        k -> {
+          double coefficient = from * Math.pow(to / from, (k - 0.5) / 200);
+          Arrays.setAll(x, i -> x[i] + Math.sqrt(coefficient) * random.nextGaussian());
+          return START.withPositions(x);
+        });
+  }
+
+  @Test
+  void aGentleRampHasItsMeanDiffusionAndAQuenchHasNone() {
+    assertThat(ramp(0.2, 0.1).diffusion())
+        .hasSize(2)
+        .allSatisfy(
+            (species, found) ->
+                assertThat(found.coefficient()).isCloseTo(0.1 / Math.log(2), withinPercentage(6)));
+    assertThat(ramp(1, 1e-3).diffusion()).isEmpty();
+    assertThat(ramp(0.03, 1).diffusion()).isEmpty();
+  }
+
   @Test
   void aChangingCellIsNoMotion() {
     double[] fractions = START.cell().toFractional(START.positions());

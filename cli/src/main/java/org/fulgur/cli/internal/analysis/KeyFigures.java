@@ -80,7 +80,7 @@ public final class KeyFigures {
   private static String describe(Findings findings, String species, Symbols units) {
     Diffusion fit = findings.diffusion().get(species);
     if (fit == null) {
-      return "not diffusive in this time, or too few frames";
+      return "not steadily diffusive in this time, or too few frames";
     }
     return "%s %s, from lags of %s to %s %s"
         .formatted(
