@@ -57,6 +57,7 @@ public final class AnalysisOutput implements RunOutput {
   private @Nullable RunContext run;
   private @Nullable StructureAnalysis structure;
   private @Nullable MotionAnalysis motion;
+  private int stageNumber;
   private long firstStep;
   private long structureEvery;
   private long motionEvery;
@@ -102,6 +103,7 @@ public final class AnalysisOutput implements RunOutput {
   }
 
   private void schedule(StageInfo stage) {
+    stageNumber = stage.index() + 1;
     firstStep = stage.firstStep();
     structureEvery = keys.enabled() && StageRecord.steady(stage) ? keys.structureEvery() : 0;
     if (stage.kind().equals("mc")) {
@@ -167,7 +169,7 @@ public final class AnalysisOutput implements RunOutput {
           () -> {
             StructureAnalysis sums =
                 structure == null ? addStructure(state.structure()) : structure;
-            String prefix = "stage" + (stage.index() + 1) + "-";
+            String prefix = "stage" + stageNumber + "-";
             Findings findings = Findings.write(context().folder(), prefix, sums, motion);
             findings.summarise(summary);
             ended.set(ended.size() - 1, new StageRecord(stage, state.step(), findings));
@@ -199,7 +201,9 @@ public final class AnalysisOutput implements RunOutput {
       failed = true;
       structure = null;
       motion = null;
-      context().notices().accept("this stage goes without analysis: " + e.getMessage());
+      context()
+          .notices()
+          .accept("Stage " + stageNumber + " goes without analysis: " + e.getMessage());
     }
   }
 

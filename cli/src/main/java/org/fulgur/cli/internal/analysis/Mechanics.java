@@ -55,6 +55,7 @@ final class Mechanics {
       add(rows, "Shear modulus", elastic.get("shear_modulus"), perPressure, 4, stressUnit);
       add(rows, "Young's modulus", elastic.get("youngs_modulus"), perPressure, 4, stressUnit);
       add(rows, "Poisson's ratio", elastic.get("poisson_ratio"), 1, 3, "");
+      add(rows, "Largest |Cij − Cji|", elastic.get("asymmetry"), perPressure, 2, stressUnit);
     }
     if (entry.get("strain") instanceof Map<?, ?> strain) {
       add(rows, "Slope up to 3 % strain", strain.get("modulus"), perPressure, 3, stressUnit);

@@ -69,12 +69,24 @@ final class Methods {
                 .formatted(
                     preset,
                     citeWord(preset),
-                    potential.containsKey("pair") ? ", with the pairs listed under Settings" : ""));
+                    potential.containsKey("pair") || potential.containsKey("charges")
+                        ? ", with the changes listed under Settings"
+                        : ""));
     Map<?, ?> shortRange = table(potential, "short_range");
     if (shortRange.containsKey("cutoff")) {
       boolean smooth = String.valueOf(shortRange.get("truncation")).matches("(poly|sw|cos|sin).*");
       sentences.add(
-          "Short-range terms ended" + cutoff(shortRange) + (smooth ? cite(MUESER) : "") + ".");
+          "Short-range terms ended"
+              + cutoff(shortRange)
+              + (smooth ? cite(MUESER) : "")
+              + (Boolean.TRUE.equals(shortRange.get("tail_correction"))
+                  ? ", with tail corrections to the energy and pressure."
+                  : "."));
+    }
+    if (potential.get("core_stiffness") instanceof Number core && core.doubleValue() > 0) {
+      sentences.add(
+          "Inside their barrier, collapsing pairs were given a repulsive core of %s %s/%s²."
+              .formatted(words(core), units.energy(), units.length()));
     }
     Map<?, ?> coulomb = table(potential, "coulomb");
     Object method = coulomb.get("method");
@@ -88,6 +100,9 @@ final class Methods {
                   part(coulomb, "damping", ", with a damping of ", "/" + units.length()),
                   part(coulomb, "accuracy", ", to a relative force error of ", "")));
     }
+    if (coulomb.get("respa") instanceof Number every && every.intValue() > 1) {
+      sentences.add("In dynamics, the reciprocal part acted once in " + every + " steps (RESPA).");
+    }
     stages.forEach(this::describeStage);
     if (stages.stream().anyMatch(stage -> StageRecord.steady(stage.info()))) {
       sentences.add(
@@ -98,8 +113,12 @@ final class Methods {
   }
 
   private String cutoff(Map<?, ?> table) {
-    return part(table, "cutoff", " at ", " " + units.length())
-        + part(table, "truncation", " under the truncation \"", "\"");
+    String length = " " + units.length();
+    return part(table, "cutoff", " at ", length)
+        + part(table, "truncation", " under the truncation \"", "\"")
+        + part(table, "inner", " from ", length)
+        + part(table, "width", " of width ", length)
+        + part(table, "smoothing", ", smoothed by exp(−γ²/(r − rc)²) with γ = ", length);
   }
 
   private void describeStage(StageRecord stage) {
@@ -124,7 +143,13 @@ final class Methods {
     if (ensemble.equals("nve")) {
       text.append(" at constant energy");
     } else if (settings.containsKey("temperature")) {
-      text.append(part(settings, "temperature", " at ", " " + units.temperature()));
+      text.append(part(settings, "temperature", " at ", " " + units.temperature()))
+          .append(
+              part(
+                  settings,
+                  "rate",
+                  " at a rate of ",
+                  " " + units.temperature() + "/" + units.time()));
       if (md && "langevin".equals(settings.get("thermostat"))) {
         text.append(", held by a Langevin thermostat")
             .append(cite("Leimkuhler and Matthews, J. Chem. Phys. (2013)"));

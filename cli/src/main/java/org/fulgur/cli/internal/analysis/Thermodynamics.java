@@ -27,6 +27,8 @@ import org.fulgur.cli.internal.run.ThermoOutput;
 final class Thermodynamics {
   static final String AVERAGES = "averages.csv";
 
+  private static final int FEWEST_ROWS_FOR_A_SCALE = 10;
+
   private static final List<String> AVERAGED =
       List.of("temperature", "potential", "total", "pressure", "density");
 
@@ -135,7 +137,16 @@ final class Thermodynamics {
     curves.forEach(
         (name, title) -> {
           double[] y = Arrays.stream(table.column(name)).map(v -> v * scale(name)).toArray();
-          page.figure(new Plot(across, label(title, unit(name))).line("", x, y), title + ".");
+          int from = startsOffScale(y) ? 1 : 0;
+          Plot plot =
+              new Plot(across, label(title, unit(name)))
+                  .line(
+                      "",
+                      Arrays.copyOfRange(x, from, x.length),
+                      Arrays.copyOfRange(y, from, y.length));
+          String start =
+              " The start, %s %s, is off the scale.".formatted(Text.number(y[0], 4), unit(name));
+          page.figure(plot, title + "." + (from == 0 ? "" : start));
         });
     Plot drift = new Plot(across, label("Change", unit("conserved")));
     List<StageRecord> moving = stages.stream().filter(s -> s.info().kind().equals("md")).toList();
@@ -149,6 +160,16 @@ final class Thermodynamics {
     if (!moving.isEmpty()) {
       page.figure(drift, "Change of the conserved energy within each stage of MD.");
     }
+  }
+
+  /** An unrelaxed start can lie so far from the rest of a curve that it would flatten it. */
+  private static boolean startsOffScale(double[] y) {
+    if (y.length < FEWEST_ROWS_FOR_A_SCALE) {
+      return false;
+    }
+    double low = StatUtils.min(y, 1, y.length - 1);
+    double high = StatUtils.max(y, 1, y.length - 1);
+    return Math.max(low - y[0], y[0] - high) > high - low;
   }
 
   /** Returns the rows of a stage's table of key figures. */

@@ -100,13 +100,50 @@ class RunAnalysisTest {
   }
 
   @Test
+  void theMethodsStateTheWholeModelAndTheCoolingRate() throws IOException {
+    String melt =
+        """
+        [structure]
+        build = "cristobalite"
+        density = 2.4
+        [potential]
+        preset = "bks-carre"
+        [potential.short_range]
+        truncation = "poly3"
+        inner = 4
+        tail_correction = true
+        [[stage]]
+        temperature = [400, 300]
+        rate = 5000
+        """;
+    Path file = Files.writeString(folder.resolve("melt.toml"), melt);
+    Invocation done =
+        Invocation.of("run", file, "--device=reference", "--out", folder.resolve("out"));
+    assertThat(done.status()).as(done.err()).isZero();
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .contains(
+            "from 4 Å",
+            "with tail corrections",
+            "core of 100 eV/Å²",
+            "γ = 0.5 Å",
+            "at a rate of 5000 K/ps");
+  }
+
+  @Test
+  void anUnrelaxedStartDoesNotFlattenACurve() throws IOException {
+    run("out", "--set=stage.temperature=2", "--set=stage.1.steps=400");
+    assertThat(Files.readString(folder.resolve("out/report.html")))
+        .contains("Potential energy. The start, -", "Temperature.</figcaption>");
+  }
+
+  @Test
   void aFailedAnalysisCostsTheRunNothing() throws IOException {
     Path blocked = folder.resolve("out/.part-report.html/file");
     Files.createDirectories(blocked);
     Files.createDirectories(folder.resolve("out/.part-stage1-rdf.csv/file"));
     Invocation done = run("out", "--set=stage.1.steps=10");
     assertThat(done.status()).as(done.err()).isZero();
-    assertThat(done.err()).contains("the report was not written", "without analysis");
+    assertThat(done.err()).contains("the report was not written", "Stage 1 goes without analysis");
     assertThat(folder.resolve("out/final.data")).exists();
     assertThat(folder.resolve("out/stage2-rdf.csv")).exists();
     assertThat(summary("out").get("stages")).hasSize(2);
