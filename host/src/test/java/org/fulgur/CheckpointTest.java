@@ -21,6 +21,7 @@ import org.fulgur.potential.ForceField;
 import org.fulgur.potential.ForceFields;
 import org.fulgur.potential.Pairs;
 import org.fulgur.structure.Crystals;
+import org.fulgur.structure.Species;
 import org.fulgur.structure.Structure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +57,20 @@ class CheckpointTest {
     assertThatThrownBy(() -> Structures.read(saved()))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("is a checkpoint", "[structure] file");
+  }
+
+  @Test
+  void theDensityHasTheSameBitsAtWhateverVolumeTheRunIsResumed() {
+    for (int mass = 20; mass < 80; mass++) {
+      Structure start = Argon.CRYSTAL.withSpecies(List.of(new Species("Ar", mass)));
+      try (Simulation simulation = Simulation.on(Argon.JAVA, start, Argon.FIELD, 1)) {
+        simulation.run(Dynamics.npt(80, 1000), 10);
+        try (Simulation resumed =
+            Simulation.resume(Argon.JAVA, simulation.checkpoint(), Argon.FIELD)) {
+          assertThat(resumed.state().density()).isEqualTo(simulation.state().density());
+        }
+      }
+    }
   }
 
   @Test

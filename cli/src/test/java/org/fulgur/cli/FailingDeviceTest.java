@@ -71,7 +71,7 @@ class FailingDeviceTest {
   private boolean down;
 
   @ParameterizedTest
-  @CsvSource({"launch, false", "launch, true", "read, true", "write, false"})
+  @CsvSource({"launch, false", "launch, true", "read, false", "read, true", "write, false"})
   void theRunEndsWithTheCauseAndGoesOnToTheSameBits(String call, boolean lost) throws IOException {
     Runs.write(temp, STAGES);
     watched = call;

@@ -113,6 +113,8 @@ class RefusalTest {
   @Test
   void unreadableFiles() throws IOException {
     byte[] packed = Samples.gzip(DATA.getBytes(StandardCharsets.UTF_8));
+    byte[] twoMembers = Arrays.copyOf(packed, 2 * packed.length);
+    System.arraycopy(packed, 1, twoMembers, packed.length + 1, packed.length - 1);
     Map<Path, String> causes =
         Map.of(
             folder.resolve("none"),
@@ -122,7 +124,9 @@ class RefusalTest {
             Files.createFile(folder.resolve("empty")),
             "is empty",
             Samples.file(folder, Arrays.copyOf(packed, packed.length - 9)),
-            "cut off");
+            "cut off",
+            Files.write(folder.resolve("two"), twoMembers),
+            "gzip data are damaged");
     causes.forEach(
         (file, cause) ->
             assertThatThrownBy(() -> Structures.read(file))

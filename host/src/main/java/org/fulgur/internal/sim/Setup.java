@@ -40,7 +40,8 @@ public record Setup(
         resolved.model().coulomb() == null ? structure : structure.withCharges(resolved.charges()),
         units,
         new SystemSpec(resolved.model(), structure.types(), resolved.charges(), masses, seed),
-        units == Units.LJ ? structure.atomCount() : structure.density() * structure.cell().volume(),
+        // In a cell of volume 1 the bits are the same at whatever volume a run is resumed.
+        units == Units.LJ ? structure.atomCount() : structure.withCell(Cell.cubic(1)).density(),
         resolved.notices());
   }
 

@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.fulgur.InputException;
 
@@ -52,7 +51,7 @@ public final class TextFiles {
     try {
       byte[] head = peek(raw, 2);
       boolean packed = head.length == 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
-      return packed ? new BufferedInputStream(new GZIPInputStream(raw, BUFFER), BUFFER) : raw;
+      return packed ? new BufferedInputStream(new WholeGzip(raw, BUFFER), BUFFER) : raw;
     } catch (IOException e) {
       raw.close();
       throw e;

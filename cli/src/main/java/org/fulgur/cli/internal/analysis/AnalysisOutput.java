@@ -136,9 +136,10 @@ public final class AnalysisOutput implements RunOutput {
   @Override
   public void observe(State state) {
     long step = state.step();
+    // A device that fails here ends the run, which can then be resumed with its sums.
+    Structure frame = state.structure();
     guarded(
         () -> {
-          Structure frame = state.structure();
           if (motion != null && nextMotion(step - 1) == step) {
             if (nextOnGrid(step - 1, motionEvery) != step) {
               motion.addShortLag(step, state.time(), frame);
