@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -214,9 +215,11 @@ public final class Simulation implements AutoCloseable {
    *
    * @param strain the size of each strain
    * @param tolerance the largest force that a relaxation may leave
+   * @throws CancellationException if {@link #requestStop()} cut the measurement short
    */
   public ElasticConstants elasticConstants(double strain, double tolerance) {
-    return access.get(() -> live.elasticConstants(tolerance, strain));
+    return access.get(
+        () -> live.elasticConstants(tolerance, strain, () -> stopRequested.getAndSet(false)));
   }
 
   private <T> T watchingCell(Supplier<T> run) {
@@ -300,7 +303,8 @@ public final class Simulation implements AutoCloseable {
   /**
    * Asks for a run to return at a whole step. From an observer or listener, this ends the present
    * run at once. From any other place or thread it is heard within about a second, and is never
-   * lost: if no step is left to cut, the next run returns before its first.
+   * lost: if no step is left to cut, the next run returns before its first. It also cancels {@link
+   * #elasticConstants()}.
    */
   public void requestStop() {
     if (access.isInUseHere()) {

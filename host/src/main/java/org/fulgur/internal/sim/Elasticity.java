@@ -1,5 +1,7 @@
 package org.fulgur.internal.sim;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.fulgur.InputException;
 import org.fulgur.internal.engine.Engine;
 import org.fulgur.internal.engine.Strain;
@@ -18,13 +20,15 @@ final class Elasticity {
   private final Setup setup;
   private final Minimization goal;
   private final long step;
+  private final BooleanSupplier stop;
   private boolean converged = true;
 
-  Elasticity(Engine engine, Setup setup, Minimization goal, long step) {
+  Elasticity(Engine engine, Setup setup, Minimization goal, long step, BooleanSupplier stop) {
     this.engine = engine;
     this.setup = setup;
     this.goal = goal;
     this.step = step;
+    this.stop = stop;
   }
 
   /** Leaves the engine as it was, but for the headings of its descent. */
@@ -64,6 +68,10 @@ final class Elasticity {
   private void relax() {
     Minimizer minimizer = new Minimizer(engine, setup);
     for (int n = 0; n < MOST_STEPS; n++) {
+      if (stop.getAsBoolean()) {
+        throw new CancellationException(
+            "A stop was requested before the elastic constants were measured.");
+      }
       Outcome outcome = minimizer.step(goal, step, true).orElse(null);
       if (outcome != null) {
         converged &= outcome == Outcome.CONVERGED;

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import org.fulgur.InputException;
 import org.fulgur.internal.engine.Configuration;
 import org.fulgur.internal.engine.Engine;
@@ -207,11 +208,11 @@ public final class LiveSystem {
   }
 
   /** Measures the elastic constants, and changes nothing. */
-  public ElasticConstants elasticConstants(double tolerance, double strain) {
+  public ElasticConstants elasticConstants(double tolerance, double strain, BooleanSupplier stop) {
     byte[] descent = minimizer == null ? null : minimizer.save();
     try {
       Minimization goal = Minimization.atFixedCell().tolerance(tolerance);
-      return new Elasticity(shown(), setup(), goal, ledger.step()).measure(strain);
+      return new Elasticity(shown(), setup(), goal, ledger.step(), stop).measure(strain);
     } finally {
       if (minimizer != null && descent != null) {
         minimizer.restore(descent);

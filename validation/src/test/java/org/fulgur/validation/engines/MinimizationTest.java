@@ -10,6 +10,7 @@ import static org.fulgur.validation.engines.CellDynamicsTest.fcc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.fulgur.BlowUpException;
 import org.fulgur.Checkpoint;
 import org.fulgur.Device;
@@ -71,6 +72,15 @@ class MinimizationTest {
       assertThat(stiffness.bulkModulus()).isCloseTo(4 * C12 / 3, withinPercentage(0.2));
       assertThat(stiffness.youngsModulus()).isCloseTo(2 * C12, withinPercentage(0.2));
       assertThat(stiffness.poissonRatio()).isCloseTo(0.25, within(1e-3));
+    }
+  }
+
+  @Test
+  void aStopCancelsOneMeasurementOfTheStiffness() {
+    try (Simulation simulation = Simulation.on(Device.reference(), fcc(EDGE, 1), NEAREST)) {
+      simulation.requestStop();
+      assertThatThrownBy(simulation::elasticConstants).isInstanceOf(CancellationException.class);
+      assertThat(simulation.elasticConstants().get(4, 4)).isCloseTo(C12, withinPercentage(0.3));
     }
   }
 

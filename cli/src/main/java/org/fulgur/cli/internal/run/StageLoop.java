@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.fulgur.Checkpoint;
 import org.fulgur.Simulation;
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * steps leaves the same files as one that had them from the start.
  */
 final class StageLoop implements AutoCloseable {
+  private static final long MILLISECONDS_BETWEEN_POLLS = 200;
+
   private final RunPlan plan;
   private final Simulation simulation;
   private final Outputs outputs;
@@ -79,10 +84,9 @@ final class StageLoop implements AutoCloseable {
       }
       boolean complete = takeSteps();
       save();
-      if (!complete) {
+      if (!complete || !endStage()) {
         return false;
       }
-      endStage();
     }
     State last = simulation.state();
     results.write(Results.FINAL, last.structure());
@@ -169,16 +173,41 @@ final class StageLoop implements AutoCloseable {
     }
   }
 
-  private void endStage() throws IOException {
+  /** Returns false if it was stopped. The end is then made again from the last checkpoint. */
+  private boolean endStage() throws IOException {
     State state = simulation.state();
     // A stage may use the simulation to sum itself up, after which the atoms could not be fetched.
     state.structure();
     Map<String, Object> summary = Summary.ofStage(info(), state, seconds, rate());
-    present().stage().summarize(simulation, summary, terminal::notice);
+    if (!summarize(summary)) {
+      return false;
+    }
     outputs.stageEnded(info(), state, summary);
     terminal.result(title() + ": " + Summary.line(state, plan.model().forceField().units()));
     finished.add(summary);
     inStage = false;
+    return true;
+  }
+
+  /** A summary may measure for long without taking a step, so a timer passes a stop on to it. */
+  private boolean summarize(Map<String, Object> summary) {
+    TimerTask poll =
+        new TimerTask() {
+          @Override
+          public void run() {
+            stop.get().ifPresent(cause -> simulation.requestStop());
+          }
+        };
+    Timer timer = new Timer("fulgur-stop", true);
+    timer.schedule(poll, MILLISECONDS_BETWEEN_POLLS, MILLISECONDS_BETWEEN_POLLS);
+    try {
+      present().stage().summarize(simulation, summary, terminal::notice);
+      return true;
+    } catch (CancellationException stopped) {
+      return false;
+    } finally {
+      timer.cancel();
+    }
   }
 
   private String title() {
