@@ -172,6 +172,40 @@ class SamplingTest {
     assertAgrees("silica, pressure", sampled.pressure(), dynamics.pressure());
   }
 
+  /**
+   * A cooler melt needs pairs of short runs, whose differences are independent: dynamics, and Monte
+   * Carlo from where that ended. A wrong distribution would draw each chain away from its start.
+   */
+  @Tag("long")
+  @Test
+  void coolerSilicaStaysWhereDynamicsLeftIt() {
+    Dynamics bath = Dynamics.nvt(8000).thermostat(Thermostat.LANGEVIN).timestep(0.001);
+    MonteCarlo sampling = MonteCarlo.nvt(8000);
+    double[] energies = new double[200];
+    double[] pressures = new double[energies.length];
+    Structure melt = melt(2, 2, 2);
+    try (Simulation dynamics = Simulation.on(RIG.device(), melt, SILICA);
+        Simulation chain = Simulation.on(RIG.device(), melt, SILICA, 2)) {
+      dynamics.run(bath, 10_000);
+      Series moved = new Series(new ArrayList<>());
+      Series sampled = new Series(new ArrayList<>());
+      dynamics.every(20, moved.states()::add);
+      chain.every(10, sampled.states()::add);
+      for (int k = 0; k < energies.length; k++) {
+        moved.states().clear();
+        dynamics.run(bath, 1000);
+        chain.setStructure(dynamics.structure());
+        chain.run(sampling, 100);
+        sampled.states().clear();
+        chain.run(sampling, 300);
+        energies[k] = sampled.energy().mean() - moved.energy().mean();
+        pressures[k] = sampled.pressure().mean() - moved.pressure().mean();
+      }
+    }
+    assertAgrees("8000 K, energy less that of dynamics", Average.of(energies), exactly(0));
+    assertAgrees("8000 K, pressure less that of dynamics", Average.of(pressures), exactly(0));
+  }
+
   /** At constant pressure, the mean of the instantaneous pressure is the bath's. */
   @Tag("long")
   @Test

@@ -16,7 +16,7 @@ import org.fulgur.validation.internal.bench.Lammps.Setting;
 /** Particle-mesh Ewald against LAMMPS's PPPM, and multiple time steps. */
 final class EwaldBenchmarks {
   private static final double ACCURACY = 1e-3;
-  private static final int DRIFT_STEPS = 1200;
+  private static final int DRIFT_STEPS = 5040;
 
   /** A multiple of every RESPA interval below, since only there are the velocities whole. */
   private static final int SAMPLE_EVERY = 24;
