@@ -61,6 +61,7 @@ class RunFileTest {
           """
           seed                        | dotted.key=value
           stage.3.steps=1             | there is no stage.3; the file has 3, counted from 0
+          stage.col.steps=1           | no stage is named 'col'; give an index from 0, or one of [cool]
           stage.0.step=1              | --set stage.0.step=1: unknown key 'step' in [stage]; the nearest valid key is 'steps'
           structure.density.x=1       | 'density' is not a table
           structure.file=a.data       | either file

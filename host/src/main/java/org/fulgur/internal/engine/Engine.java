@@ -53,6 +53,9 @@ public interface Engine extends AutoCloseable {
   /** Returns whether a pair was inside a core in any force evaluation since the last load. */
   boolean enteredCore();
 
+  /** Makes {@link #enteredCore()} pass over earlier configurations. */
+  void forgetCore();
+
   /** Returns all that this kind of engine needs to go on bit for bit, the heat included. */
   byte[] continuation();
 

@@ -189,6 +189,11 @@ public final class JavaEngine implements Engine {
   }
 
   @Override
+  public void forgetCore() {
+    enteredCore = false;
+  }
+
+  @Override
   public byte[] continuation() {
     boolean core = enteredCore();
     double[] history = evaluator.history();

@@ -26,6 +26,12 @@ record Control(
     buffers.write("control", 1, bytes(real), (to, k) -> to.putInt(3 * Integer.BYTES, NO_RUNAWAY));
   }
 
+  static void forgetCore(Buffers buffers, Real real) {
+    byte[] present = new byte[bytes(real)];
+    buffers.read("control", present.length).get(present);
+    buffers.write("control", to -> to.put(present).putInt(4 * Integer.BYTES, 0));
+  }
+
   /** Waits for the device and reads the structure. */
   static Control read(Buffers buffers, Real real) {
     ByteBuffer from = buffers.read("control", bytes(real));

@@ -170,6 +170,11 @@ public final class OpenClEngine implements Engine, KernelProbe {
   }
 
   @Override
+  public void forgetCore() {
+    Control.forgetCore(work.buffers(), work.real());
+  }
+
+  @Override
   public byte[] continuation() {
     return new Continuation(work, atoms, forces).save();
   }

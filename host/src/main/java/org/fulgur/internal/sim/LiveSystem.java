@@ -31,10 +31,10 @@ public final class LiveSystem {
   private final Engine engine;
   private final Stepper stepper;
   private final Notices notices = new Notices();
+  private final CoreWatch cores;
   private Setup setup;
   private Ledger ledger;
   private boolean hasVelocities;
-  private boolean watchingCores;
   private @Nullable Minimizer minimizer;
   private long revision;
   private @Nullable Sampling sampling;
@@ -45,7 +45,7 @@ public final class LiveSystem {
     setup = first;
     ledger = Ledger.start(first.atomCount());
     hasVelocities = moves(first.start());
-    watchingCores = Arrays.stream(first.system().model().coreRadii()).anyMatch(r -> r > 0);
+    cores = new CoreWatch(first.system().model(), notices);
     if (device.isFallback()) {
       notices.give(
           "No OpenCL device was found, so this runs on the slower Java engine. For the fast path,"
@@ -150,6 +150,7 @@ public final class LiveSystem {
   public void begin(MdPlan plan, long first, OptionalDouble initialTemperature) {
     endSampling();
     ledger = ledger.inRun(first, plan.timestep(), plan.degreesOfFreedom());
+    cores.begin(engine, plan, first == ledger.step());
     minimizer = null;
     revision++;
     if (!hasVelocities && initialTemperature.isPresent()) {
@@ -371,13 +372,7 @@ public final class LiveSystem {
   }
 
   private void watchCores() {
-    if (watchingCores && shown().enteredCore()) {
-      watchingCores = false;
-      notices.give(
-          ("By step " + ledger.step() + ", atoms had come closer than the top of their potential's")
-              + " barrier, where a repulsive core takes its place. That is harmless while melting;"
-              + " in a run that you measure, the results depend on the core.");
-    }
+    cores.look(shown(), ledger.step());
   }
 
   /** Many programs write zeros where they have no velocities. */

@@ -170,6 +170,15 @@ class DynamicsTest {
       assertThat(notices).noneMatch(notice -> notice.contains("core"));
       simulation.run(Dynamics.nve().timestep(0.0002), 300);
       assertThat(notices).filteredOn(notice -> notice.contains("core")).hasSize(1);
+
+      simulation.run(Dynamics.nve().timestep(0.0001), 1);
+      assertThat(notices).as("the atoms have parted").hasSize(1);
+      simulation.setStructure(apart);
+      simulation.run(Dynamics.nve().timestep(0.0001), 600);
+      assertThat(notices).as("other dynamics is told anew").hasSize(2);
+      simulation.setStructure(apart);
+      simulation.run(Dynamics.nve().timestep(0.0001), 600);
+      assertThat(notices).as("the same is not").hasSize(2);
     }
   }
 

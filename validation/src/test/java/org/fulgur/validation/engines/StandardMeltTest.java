@@ -108,13 +108,17 @@ class StandardMeltTest {
     return Rig.checked().filter(rig -> rig != Rig.CPU_MIXED);
   }
 
+  /**
+   * Under Verlet's steps the energy wanders, in LAMMPS too, so that its slope over 8 ps scatters by
+   * nearly the limit. Four times as long tells a drift from that.
+   */
   @ParameterizedTest(allowZeroInvocations = true)
   @MethodSource("fastest")
-  void conservesEnergyOverEightPicoseconds(Rig rig) {
+  void conservesEnergy(Rig rig) {
     SimpleRegression line = new SimpleRegression();
     try (Simulation melt = rig.open(Systems.MELT)) {
       melt.every(25, state -> line.addData(state.time(), state.totalEnergy() / 3000));
-      melt.run(Dynamics.nve().timestep(0.0016), 5000);
+      melt.run(Dynamics.nve().timestep(0.0016), 20_000);
     }
     System.out.println("Drift of " + rig + " in eV per atom and ps: " + (float) line.getSlope());
     assertThat(line.getSlope()).isCloseTo(0, within(5e-6));
@@ -124,7 +128,7 @@ class StandardMeltTest {
   @ParameterizedTest(allowZeroInvocations = true)
   @MethodSource("slower")
   void slowerEnginesConserveEnergyToo(Rig rig) {
-    conservesEnergyOverEightPicoseconds(rig);
+    conservesEnergy(rig);
   }
 
   private static Cutoff cutoff(JsonNode node) {

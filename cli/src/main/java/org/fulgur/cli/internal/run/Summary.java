@@ -58,14 +58,15 @@ final class Summary {
   /** Returns a state in one line, for standard output. */
   static String line(State state, Units units) {
     return String.format(
-        Locale.ROOT,
-        units == Units.METAL
-            ? "step %d, %.1f K, %.0f bar, %.4f g/cm3, potential energy %.4f eV"
-            : "step %d, temperature %.4f, pressure %.4f, density %.4f, potential energy %.4f",
-        state.step(),
-        state.temperature(),
-        state.pressure(),
-        state.density(),
-        state.potentialEnergy());
+            Locale.ROOT,
+            units == Units.METAL
+                ? "step %d, %.1f K, %.0f bar, %.4f g/cm3, potential energy %.4f eV"
+                : "step %d, temperature %.4f, pressure %.4f, density %.4f, potential energy %.4f",
+            state.step(),
+            state.temperature(),
+            state.pressure(),
+            state.density(),
+            state.potentialEnergy())
+        .replaceAll(" -(0(\\.0+)?[ ,])", " $1");
   }
 }

@@ -58,6 +58,13 @@ final class Overrides {
       }
       chosen = List.of(tables.get(index));
     }
+    if (chosen.isEmpty() && path.size() > 1 && key.equals("stage")) {
+      List<Object> names =
+          tables.stream().flatMap(table -> table.entry("name").stream()).map(Entry::value).toList();
+      throw new InputException(
+          "%s: no stage is named '%s'; give an index from 0%s"
+              .formatted(origin, selector, names.isEmpty() ? "" : ", or one of " + names));
+    }
     if (chosen.isEmpty() || path.size() == 1) {
       tables.forEach(table -> set(table, path));
     } else {
