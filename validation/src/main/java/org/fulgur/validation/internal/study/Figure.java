@@ -82,8 +82,12 @@ public final class Figure {
     return this;
   }
 
-  /** Adds the fit y(∞) + b/x^γ of a scan's mean, if there is one, drawn over other abscissas. */
-  Figure addFit(String label, Scan scan, double[] x) {
+  /**
+   * Adds the fit y(∞) + b/x^γ of a scan's mean, if there is one. It is drawn over the scan alone,
+   * since a steep one would dwarf the data at smaller x.
+   */
+  Figure addFit(String label, Scan scan) {
+    double[] x = scan.x();
     double[] smooth = Scan.grid(x[0], x[x.length - 1], 0.1);
     PowerLaw.extrapolate(scan.x(), scan.mean())
         .ifPresent(law -> add("fit, " + label, Style.GUIDE, smooth, law::value));

@@ -111,7 +111,7 @@ final class RandomCharges {
                       field(RockSalt.wolf(RockSalt.ORIGINAL, rc, kappa, 0.5)),
                       crystals));
       Scan tail = alpha.within(RandomDipoles.FIT_FROM, EDGE);
-      constant.add(label, Figure.Style.POINTS, alpha).addFit(label, tail, radii);
+      constant.add(label, Figure.Style.POINTS, alpha).addFit(label, tail);
       excess
           .add(label, Figure.Style.POINTS, alpha.minus(ideal))
           .add("theory, " + label, Figure.Style.GUIDE, radii, rc -> theory(kappa / Math.sqrt(rc)));

@@ -109,9 +109,7 @@ final class RandomDipoles {
         Scan alpha = scan(name, radii, KAPPA, beta);
         Scan tail = alpha.minus(ewald).within(FIT_FROM, EDGE);
         tails.add(tail);
-        constant
-            .add(label, Figure.Style.POINTS, alpha)
-            .addFit(label, alpha.within(FIT_FROM, EDGE), radii);
+        constant.add(label, Figure.Style.POINTS, alpha).addFit(label, alpha.within(FIT_FROM, EDGE));
         error.add(label, Figure.Style.POINTS, alpha.minus(ewald));
         if (tails.size() == 1) {
           error.add(
