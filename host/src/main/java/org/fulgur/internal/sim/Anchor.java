@@ -11,7 +11,7 @@ import org.fulgur.internal.engine.Momentum;
  */
 record Anchor(int atomCount) {
   /** The momentum is looked at when the step is a multiple of this. */
-  static final int INTERVAL = 1000;
+  private static final int INTERVAL = 1000;
 
   /** Stops a slight drift before the step from {@code step}, and returns the energy added. */
   double hold(Engine engine, MdPlan plan, long step) {

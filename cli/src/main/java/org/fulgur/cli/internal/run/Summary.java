@@ -55,7 +55,7 @@ final class Summary {
     return summary;
   }
 
-  /** Returns a state in one line, for standard output. */
+  /** Returns a state in one line, for standard output. A rounded zero has no sign. */
   static String line(State state, Units units) {
     return String.format(
             Locale.ROOT,

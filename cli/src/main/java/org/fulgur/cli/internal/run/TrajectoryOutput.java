@@ -28,16 +28,22 @@ public final class TrajectoryOutput implements RunOutput {
   record Saved(long lastStep, Map<String, Long> lengths, long every) {}
 
   private final String fileName;
+  private final long every;
   private final LongFunction<Trigger> spacing;
   private final Map<String, Long> lengths = new TreeMap<>();
   private Trigger trigger = step -> NEVER;
   private long lastStep = -1;
-  private long every;
   private @Nullable Path folder;
   private @Nullable TrajectoryWriter writer;
 
-  /** Writes one of the {@link #FORMATS}; {@code spacing} is given each stage's first step. */
-  public TrajectoryOutput(String format, LongFunction<Trigger> spacing) {
+  /**
+   * Writes one of the {@link #FORMATS}.
+   *
+   * @param every trajectory_every, or 0 if the spacing has no period
+   * @param spacing is given each stage's first step
+   */
+  public TrajectoryOutput(String format, long every, LongFunction<Trigger> spacing) {
+    this.every = every;
     this.fileName = STEM + format;
     this.spacing = spacing;
   }
@@ -55,10 +61,6 @@ public final class TrajectoryOutput implements RunOutput {
   @Override
   public void start(RunContext run) {
     folder = run.folder();
-    if (run.settings().get("output") instanceof Map<?, ?> output
-        && output.get("trajectory_every") instanceof Long steps) {
-      every = steps;
-    }
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.fulgur.cli.internal.runfile;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongFunction;
+import java.util.Optional;
 import org.fulgur.Trigger;
 import org.fulgur.cli.internal.analysis.AnalysisOutput;
 import org.fulgur.cli.internal.run.Model;
@@ -40,10 +40,7 @@ final class OutputReader {
     Trigger rows = every(table.or("thermo_every", table::count, 100L));
     outputs.add(new ThermoOutput(rows));
     outputs.add(new StressOutput(rows));
-    outputs.add(
-        new TrajectoryOutput(
-            table.choiceOrFirst("trajectory_format", TrajectoryOutput.FORMATS),
-            spacing(table, stages)));
+    outputs.add(trajectory(table, stages));
     outputs.add(new AnalysisOutput(root.table("analysis"), model));
     return outputs;
   }
@@ -54,22 +51,21 @@ final class OutputReader {
         every != 0, every(every), table.or("checkpoint_minutes", table::positive, 5.0));
   }
 
-  private static LongFunction<Trigger> spacing(Table table, List<PlannedStage> stages) {
+  private static TrajectoryOutput trajectory(Table table, List<PlannedStage> stages) {
+    String format = table.choiceOrFirst("trajectory_format", TrajectoryOutput.FORMATS);
     if (table
         .choiceOrFirst("trajectory_spacing", List.of("linear", "logarithmic"))
         .equals("linear")) {
       table.forbid("needs trajectory_spacing = \"logarithmic\"", "trajectory_per_decade");
-      Trigger linear = every(table.or("trajectory_every", table::count, defaultInterval(stages)));
-      return firstStep -> linear;
+      long steps = table.or("trajectory_every", table::count, defaultInterval(stages));
+      return new TrajectoryOutput(format, steps, firstStep -> every(steps));
     }
     long perDecade = table.or("trajectory_per_decade", key -> table.count(key, 1, 1000), 10L);
     Trigger once = Trigger.logarithmic((int) perDecade);
+    Optional<Long> period = table.optional("trajectory_every", table::count);
     Trigger blocks =
-        table
-            .optional("trajectory_every", table::count)
-            .map(period -> period == 0 ? NEVER : once.repeatedEvery(period))
-            .orElse(once);
-    return blocks::startingAt;
+        period.map(steps -> steps == 0 ? NEVER : once.repeatedEvery(steps)).orElse(once);
+    return new TrajectoryOutput(format, period.orElse(0L), blocks::startingAt);
   }
 
   private static long defaultInterval(List<PlannedStage> stages) {
